@@ -16,6 +16,11 @@ import scala.Tuple2;
 
 /** Blocks as an RDD with one record a partition. */
 final class SparkBlocks<T> implements Blocks<T> {
+  /** Blocks that {@link #forEach} fetches in one job. The driver holds them all. */
+  private static final int SMALLEST_BATCH = 8;
+
+  private static final int LARGEST_BATCH = 16;
+
   private final SparkEngine engine;
   private final JavaRDD<Parcel<T>> rdd;
   private @Nullable Scratch files;
@@ -166,7 +171,7 @@ final class SparkBlocks<T> implements Blocks<T> {
 
   @Override
   public void forEach(Consumer<T> action) {
-    int batch = Math.max(8, 2 * engine.parallelism());
+    int batch = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, 2 * engine.parallelism()));
     for (int from = 0; from < count(); from += batch) {
       int[] indices = IntStream.range(from, Math.min(count(), from + batch)).toArray();
       for (List<Parcel<T>> partition : rdd.collectPartitions(indices)) {

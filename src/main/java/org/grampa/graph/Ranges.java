@@ -48,6 +48,13 @@ public record Ranges(int[] starts) implements Serializable {
     return new Ranges(starts);
   }
 
+  /** Blocks of this many vertices, and a last one with the rest. */
+  public static Ranges ofWidth(int vertices, int width) {
+    int[] starts = new int[(vertices - 1) / width + 2];
+    Arrays.setAll(starts, i -> (int) Math.min(vertices, (long) i * width));
+    return new Ranges(starts);
+  }
+
   private static long size(int[] degrees) {
     return Arrays.stream(degrees).asLongStream().sum() + degrees.length;
   }

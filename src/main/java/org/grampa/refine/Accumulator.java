@@ -36,6 +36,17 @@ final class Accumulator {
     }
   }
 
+  /** Looks at as many touched slots as {@code found} holds, and lists those with larger sums. */
+  int above(float least, int from, int[] found) {
+    int size = 0;
+    for (int t = from, end = Math.min(count, from + found.length); t < end; t++) {
+      int slot = touched[t];
+      found[size] = slot;
+      size += Float.floatToRawIntBits(least - sums[slot]) >>> 31;
+    }
+    return size;
+  }
+
   void clear() {
     for (int t = 0; t < count; t++) {
       sums[touched[t]] = 0;

@@ -43,14 +43,26 @@ record Anchors(int[] inA, int[] inB) implements Serializable {
   }
 
   private static IntStream busiest(int[] degrees, int from, int to, int count) {
-    long[] order = new long[to - from];
-    Arrays.setAll(order, r -> Hashing.pack(-degrees[from + r], from + r));
-    Arrays.sort(order);
-    return Arrays.stream(order)
-        .limit(count)
-        .mapToInt(key -> (int) key)
-        .filter(v -> degrees[v] > 0)
-        .sorted();
+    if (from == to || count == 0) {
+      return IntStream.empty();
+    }
+    int[] census = new int[Arrays.stream(degrees, from, to).max().orElse(0) + 1];
+    for (int v = from; v < to; v++) {
+      census[degrees[v]]++;
+    }
+    // The least degree that gets in, and how many places are left for it.
+    int least = census.length - 1;
+    int places = count;
+    while (least > 1 && census[least] < places) {
+      places -= census[least--];
+    }
+    IntStream.Builder chosen = IntStream.builder();
+    for (int v = from; v < to; v++) {
+      if (degrees[v] > least || (degrees[v] == least && least > 0 && places-- > 0)) {
+        chosen.add(v);
+      }
+    }
+    return chosen.build();
   }
 
   int count() {

@@ -37,6 +37,10 @@ final class Arena implements AutoCloseable {
   private final Blocks<Source> sources;
   private final Blocks<Tile> tiles;
   private final Shared<int[]> taken;
+
+  /** For each tile, the vertex in each slot. */
+  private final List<int[]> slots;
+
   private final @Nullable Shared<Tile> whole;
 
   /** Lays the graphs out, without the vertices of B that have an owner; that array may be empty. */
@@ -71,6 +75,10 @@ final class Arena implements AutoCloseable {
             .map((i, parts) -> Tile.of(RowBlock.join(parts), vertices, kindsOfB, omitted.get()))
             .keep();
     whole = fits ? job.engine().share(tiles.collect().get(0)) : null;
+    slots =
+        whole == null
+            ? tiles.map((i, tile) -> tile.vertices()).collect()
+            : List.of(whole.get().vertices());
   }
 
   Problem problem() {
@@ -87,9 +95,14 @@ final class Arena implements AutoCloseable {
     }
     float[] believed = {(float) totals[0], (float) totals[1]};
     try (Shared<float[]> sums = job.engine().share(columnSums)) {
-      List<float[]> mass = b.rows().map((i, rows) -> neighbourSums(rows, sums.get())).collect();
-      return new Round(
-          number, trial, model, beliefs, Slices.join(mass), believed, Round.Cutoff.USUAL);
+      float[] mass =
+          Slices.join(b.rows().map((i, rows) -> neighbourSums(rows, sums.get())).collect());
+      List<Terms> terms =
+          Problem.threads(job)
+              .distribute(slots)
+              .map((i, vertices) -> Terms.of(vertices, model, b.degrees(), mass, beliefs.prices()))
+              .collect();
+      return new Round(number, trial, model, beliefs, terms, believed, Round.Cutoff.USUAL);
     }
   }
 
@@ -113,12 +126,14 @@ final class Arena implements AutoCloseable {
     Shared<Tile> all = whole;
     if (all != null) {
       return sources.map(
-          (i, source) -> new Scorer(source, all.get(), table, round.get()).candidates());
+          (i, source) -> new Scorer(source, all.get(), 0, table, round.get()).candidates());
     }
     int width = tiles.count();
     return sources
         .cross(
-            tiles, (i, source, tile) -> new Scorer(source, tile, table, round.get()).candidates())
+            tiles,
+            (i, source, tile) ->
+                new Scorer(source, tile, i % width, table, round.get()).candidates())
         .<RowBlock>exchange(sources.count(), (i, found) -> List.of(new Message<>(i / width, found)))
         .map((i, parts) -> merge(parts, round.get()));
   }
@@ -157,8 +172,8 @@ final class Arena implements AutoCloseable {
     try (Shared<Round> shared = job.engine().share(round)) {
       return sources.count() == 1
               || marketBytes / MARKET_FACTOR <= Math.max(SMALLEST_LIMIT, job.broadcastBytes())
-          ? Marginals.inOneTask(candidates(shared), shared)
-          : Marginals.inPlace(candidates(shared), round);
+          ? Marginals.together(candidates(shared), shared, b.vertices())
+          : SpreadMarket.solve(candidates(shared), shared, b.vertices());
     }
   }
 

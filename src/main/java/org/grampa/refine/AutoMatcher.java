@@ -84,7 +84,7 @@ public final class AutoMatcher {
   private static int[] round(Problem problem, Consensus consensus) {
     Trial trial = Trial.plain(problem.job().seed(), problem.fixed());
     RowBlock chances = consensus.chances(1 - UNSHARED, UNSHARED);
-    int[] likeliest = Rounding.greedy(chances, 0, problem.fixed(), problem.b().vertices());
+    int[] likeliest = Rounding.greedy(chances, problem.fixed(), problem.b().vertices());
     for (int i = 0; i < likeliest.length; i++) {
       if (!trial.fixes(i) && consensus.chanceOfAPartner(i) < LEAST_CHANCE_OF_A_PARTNER) {
         likeliest[i] = Matching.NONE;

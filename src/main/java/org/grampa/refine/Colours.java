@@ -32,30 +32,32 @@ record Colours(long[] hashes, int[] classes, int[] sizes) {
     Arrays.setAll(hashes, v -> Hashing.mix(marks[v] + graph.shape().side(v), graph.degrees()[v]));
     double affordable = WORK / (graph.entries() + 20L * graph.vertices());
     int most = graph.engine().sharesMemory() ? MOST_ROUNDS : MOST_SPARK_ROUNDS;
-    long[] distinct = distinct(hashes);
+    Colours colours = classify(hashes);
     boolean stable = false;
     for (int round = 0;
         !stable && round < Math.max(FEWEST_ROUNDS, Math.min(most, affordable));
         round++) {
-      int before = distinct.length;
-      hashes = refine(graph, kinds, hashes, hashes);
-      distinct = distinct(hashes);
-      stable = distinct.length == before || distinct.length == hashes.length;
+      int before = colours.sizes.length;
+      colours = classify(refine(graph, kinds, colours.hashes, colours.hashes));
+      stable = colours.sizes.length == before || colours.sizes.length == hashes.length;
     }
-    if (!stable) {
-      // Colours that are still splitting prove nothing, but equal neighbours do.
-      hashes =
-          refine(
-              graph, kinds, hashes, LongStream.range(0, hashes.length).map(Hashing::mix).toArray());
-      distinct = distinct(hashes);
+    if (stable) {
+      return colours;
     }
+    // Colours that are still splitting prove nothing, but equal neighbours do.
+    long[] identities = LongStream.range(0, hashes.length).map(Hashing::mix).toArray();
+    return classify(refine(graph, kinds, colours.hashes, identities));
+  }
+
+  private static Colours classify(long[] hashes) {
+    KeyIndex numbers = new KeyIndex(hashes.length);
     int[] classes = new int[hashes.length];
-    int[] sizes = new int[distinct.length];
+    int[] sizes = new int[hashes.length];
     for (int v = 0; v < classes.length; v++) {
-      classes[v] = sizes.length == classes.length ? v : Arrays.binarySearch(distinct, hashes[v]);
+      classes[v] = numbers.add(hashes[v]);
       sizes[classes[v]]++;
     }
-    return new Colours(hashes, classes, sizes);
+    return new Colours(hashes, classes, Arrays.copyOf(sizes, numbers.count()));
   }
 
   /** Mixes into each vertex's colour the sum of its neighbours' values. */
@@ -78,19 +80,6 @@ record Colours(long[] hashes, int[] classes, int[] sizes) {
       }
     }
     return sums;
-  }
-
-  /** The values in ascending order, each once. */
-  static long[] distinct(long[] values) {
-    long[] sorted = values.clone();
-    Arrays.sort(sorted);
-    int count = 0;
-    for (long value : sorted) {
-      if (count == 0 || sorted[count - 1] != value) {
-        sorted[count++] = value;
-      }
-    }
-    return Arrays.copyOf(sorted, count);
   }
 
   /** How many vertices have this one's colour, itself included. */

@@ -1,6 +1,5 @@
 package org.grampa.refine;
 
-import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Hashing;
@@ -18,8 +17,8 @@ final class Consensus {
   private final Colours inB;
   private final RowBlock mean;
 
-  /** The pairs of classes that have a class of several vertices, ascending, with their sums. */
-  private final long[] classPairs;
+  /** The pairs of classes that have a class of several vertices, with their sums. */
+  private final KeyIndex classPairs;
 
   private final float[] classSums;
 
@@ -30,21 +29,18 @@ final class Consensus {
     inA = Colours.of(problem.a(), marksA);
     inB = Colours.of(problem.b(), marksB);
     mean = Beliefs.mean(runs.stream().map(Run::chances).toList());
-    long[] keys = new long[mean.columns().length];
-    int count = 0;
+    int entries = 0;
     for (int i = 0; i < mean.rows(); i++) {
       for (int e = mean.offsets()[i]; e < mean.offsets()[i + 1]; e++) {
-        if (pooled(i, mean.columns()[e])) {
-          keys[count++] = key(i, mean.columns()[e]);
-        }
+        entries += pooled(i, mean.columns()[e]) ? 1 : 0;
       }
     }
-    classPairs = Colours.distinct(Arrays.copyOf(keys, count));
-    classSums = new float[classPairs.length];
+    classPairs = new KeyIndex(entries);
+    classSums = new float[entries];
     for (int i = 0; i < mean.rows(); i++) {
       for (int e = mean.offsets()[i]; e < mean.offsets()[i + 1]; e++) {
         if (pooled(i, mean.columns()[e])) {
-          classSums[Arrays.binarySearch(classPairs, key(i, mean.columns()[e]))] += mean.value(e);
+          classSums[classPairs.add(key(i, mean.columns()[e]))] += mean.value(e);
         }
       }
     }
@@ -92,7 +88,7 @@ final class Consensus {
   /** The chance that vertex i of A is vertex j of B. */
   float chance(int i, int j) {
     if (pooled(i, j)) {
-      int pair = Arrays.binarySearch(classPairs, key(i, j));
+      int pair = classPairs.find(key(i, j));
       return pair < 0 ? 0 : sharpen(classSums[pair] / inA.peers(i) / inB.peers(j));
     }
     int entry = mean.find(i, j);

@@ -1,20 +1,20 @@
 package org.grampa.refine;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Engine;
+import org.grampa.engine.LocalEngine;
 import org.grampa.engine.Shared;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.Slices;
 
 /**
  * Scored candidates turned into the chances of a one-to-one matching.
  *
- * @param certain for a row with one certain pair, its score; otherwise NaN
+ * @param blocks in A's blocks
  * @param prices for each vertex of B, its demand as a score
  */
-record Marginals(RowBlock chances, float[] certain, float[] prices) implements Serializable {
+record Marginals(List<Block> blocks, float[] prices) implements Serializable {
   /** A pair with this chance has no rival that the beliefs would keep. */
   static final float CERTAIN = 0.995f;
 
@@ -24,72 +24,57 @@ record Marginals(RowBlock chances, float[] certain, float[] prices) implements S
   /** The demand for a column that a fixed pair holds: more than any bid. */
   private static final double TAKEN = 1e30;
 
-  /** The bids of one block. */
-  private record Bids(int[] columns, double[] amounts) implements Serializable {}
+  /**
+   * The chances of some rows.
+   *
+   * @param certain for a row with one certain pair, its score; otherwise NaN
+   */
+  record Block(RowBlock chances, float[] certain) implements Serializable {}
 
-  /** Solves in one task, which saves a job a sweep. */
-  static Marginals inOneTask(Blocks<RowBlock> candidates, Shared<Round> round) {
+  /** Solves with all candidates in one JVM, which saves two shuffles a sweep. */
+  static Marginals together(Blocks<RowBlock> candidates, Shared<Round> round, int columns) {
+    if (candidates.engine().sharesMemory()) {
+      return solve(candidates, round.get().trial(), columns);
+    }
     return candidates
         .gather()
-        .map(
-            (index, blocks) -> {
-              Market market = Market.open(RowBlock.join(blocks));
-              double[] demand = fixedDemand(round.get());
-              for (int sweep = 0; sweep < SWEEPS; sweep++) {
-                market.sweep(demand);
-              }
-              return join(List.of(market.close(demand)), demand);
-            })
+        .map((i, all) -> solve(new LocalEngine(1).distribute(all), round.get().trial(), columns))
         .collect()
         .get(0);
   }
 
-  /**
-   * Solves with the candidates where they are; the driver adds up the demand after each sweep.
-   * Blocks see one another's bids a sweep late, so this takes twice the sweeps.
-   */
-  static Marginals inPlace(Blocks<RowBlock> candidates, Round round) {
-    Blocks<Market> markets = candidates.map((index, block) -> Market.open(block)).keep();
-    double[] demand = fixedDemand(round);
-    for (int sweep = 0; sweep < 2 * SWEEPS; sweep++) {
-      double[] next = fixedDemand(round);
-      try (Shared<double[]> known = markets.engine().share(demand)) {
-        Blocks<Market> swept =
-            markets
-                .map(
-                    (index, market) -> {
-                      Market copy = market.copy();
-                      copy.sweep(known.get().clone());
-                      return copy;
-                    })
-                .keep();
-        swept
-            .map((index, market) -> new Bids(market.candidates().columns(), market.bids()))
-            .forEach(
-                bids -> {
-                  for (int e = 0; e < bids.columns.length; e++) {
-                    next[bids.columns[e]] += bids.amounts[e];
-                  }
-                });
-        markets.release();
-        markets = swept;
+  private static Marginals solve(Blocks<RowBlock> candidates, Trial trial, int columns) {
+    Engine threads = candidates.engine();
+    List<Market> markets = candidates.map((i, block) -> Market.open(block)).collect();
+    double[][] bids = new double[markets.size()][];
+    for (int i = 0; i < bids.length; i++) {
+      bids[i] = new double[markets.get(i).weights().length];
+    }
+    double[] demand = fixedDemand(trial, 0, columns);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int i = 0; i < bids.length; i++) {
+        markets.get(i).sweep(bids[i], demand);
       }
-      demand = next;
     }
-    try (Shared<double[]> known = markets.engine().share(demand)) {
-      return join(markets.map((index, market) -> market.close(known.get())).collect(), demand);
-    } finally {
-      markets.release();
-    }
+    Blocks<Block> closed =
+        threads
+            .distribute(markets)
+            .map((i, market) -> market.close(market.rivals(bids[i], demand)));
+    return new Marginals(closed.collect(), prices(demand));
   }
 
-  private static double[] fixedDemand(Round round) {
-    double[] demand = new double[round.massOfB().length];
-    Arrays.stream(round.trial().fixed()).filter(v -> v >= 0).forEach(v -> demand[v] = TAKEN);
+  /** The demand before any bid, for the columns from {@code first} on. */
+  static double[] fixedDemand(Trial trial, int first, int count) {
+    double[] demand = new double[count];
+    for (int column : trial.fixed()) {
+      if (column >= first && column - first < count) {
+        demand[column - first] = TAKEN;
+      }
+    }
     return demand;
   }
 
-  private static Marginals join(List<Marginals> parts, double[] demand) {
+  static float[] prices(double[] demand) {
     float[] prices = new float[demand.length];
     for (int v = 0; v < prices.length; v++) {
       if (demand[v] >= TAKEN) {
@@ -98,9 +83,6 @@ record Marginals(RowBlock chances, float[] certain, float[] prices) implements S
         prices[v] = (float) Math.log(1 + demand[v]) / Market.TEMPERATURE;
       }
     }
-    return new Marginals(
-        RowBlock.join(parts.stream().map(Marginals::chances).toList()),
-        Slices.join(parts.stream().map(Marginals::certain).toList()),
-        prices);
+    return prices;
   }
 }

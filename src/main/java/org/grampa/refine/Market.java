@@ -5,12 +5,11 @@ import org.grampa.graph.RowBlock;
 
 /**
  * Belief propagation for matchings, on one block of candidates. A pair has weight exp(θ·(S − S₀))
- * and staying unmatched has weight 1. A row bids for each of its columns; a column's demand is the
- * sum of its bids, and is all that blocks need to know of one another.
- *
- * @param bids by candidate: its weight over the value of the row's other choices
+ * and staying unmatched has weight 1. A row bids for each of its columns: the pair's weight over
+ * the value of the row's other choices. A column's demand is the sum of its bids, and is all that
+ * blocks need to know of one another.
  */
-record Market(RowBlock candidates, double[] weights, double[] bids) implements Serializable {
+record Market(RowBlock candidates, double[] weights) implements Serializable {
   /** θ. Neighbours' evidence is not independent, so it counts for less than its face value. */
   static final float TEMPERATURE = 0.4f;
 
@@ -23,77 +22,116 @@ record Market(RowBlock candidates, double[] weights, double[] bids) implements S
   /** Marginals below this are not worth sending to the driver. */
   private static final float LEAST_MARGINAL = 0.01f;
 
+  private static final int MOST_CHOICES = Round.Cutoff.USUAL.count();
+
   static Market open(RowBlock candidates) {
     double[] weights = new double[candidates.columns().length];
-    int[] offsets = candidates.offsets();
     for (int r = 0; r < candidates.rows(); r++) {
-      double top = 0;
-      for (int e = offsets[r]; e < offsets[r + 1]; e++) {
-        weights[e] = TEMPERATURE * (candidates.value(e) - EVEN_SCORE);
-        top = Math.max(top, weights[e]);
-      }
-      double excess = Math.max(0, top - LINEAR_RANGE);
-      double shift = excess == 0 ? 0 : excess - 2 * Math.log1p(excess / 2);
-      for (int e = offsets[r]; e < offsets[r + 1]; e++) {
-        weights[e] = Math.exp(weights[e] - shift);
-      }
+      weigh(candidates, r, weights);
     }
-    return new Market(candidates, weights, new double[weights.length]);
+    return new Market(candidates, weights);
   }
 
-  /** The same market with bids of its own, for a sweep that must leave this one unchanged. */
-  Market copy() {
-    return new Market(candidates, weights, bids.clone());
+  private static void weigh(RowBlock candidates, int r, double[] weights) {
+    int[] offsets = candidates.offsets();
+    double top = 0;
+    for (int e = offsets[r]; e < offsets[r + 1]; e++) {
+      weights[e] = TEMPERATURE * (candidates.value(e) - EVEN_SCORE);
+      top = weights[e] > top ? weights[e] : top;
+    }
+    double excess = top - LINEAR_RANGE;
+    double shift = excess <= 0 ? 0 : excess - 2 * Math.log1p(excess / 2);
+    for (int e = offsets[r]; e < offsets[r + 1]; e++) {
+      weights[e] = Math.exp(weights[e] - shift);
+    }
   }
 
   /** Renews every bid, in place, and keeps the demand equal to the sum of all bids. */
-  void sweep(double[] demand) {
-    int[] offsets = candidates.offsets();
-    int[] columns = candidates.columns();
-    double[] values = new double[Round.Cutoff.USUAL.count()];
+  void sweep(double[] bids, double[] demand) {
+    double[] values = new double[MOST_CHOICES];
     for (int r = 0; r < candidates.rows(); r++) {
-      int from = offsets[r];
-      int count = offsets[r + 1] - from;
-      double total = valuate(from, count, demand, values);
-      for (int c = 0; c < count; c++) {
-        double bid = weights[from + c] / Math.max(1, total - values[c]);
-        demand[columns[from + c]] += bid - bids[from + c];
-        bids[from + c] = bid;
-      }
+      renew(candidates.offsets()[r], candidates.length(r), bids, demand, values);
     }
   }
 
-  /** Sets each choice's value, given the others' bids, and returns their sum plus 1. */
-  private double valuate(int from, int count, double[] demand, double[] values) {
+  private void renew(int from, int count, double[] bids, double[] demand, double[] values) {
     int[] columns = candidates.columns();
     double total = 1;
     for (int c = 0; c < count; c++) {
-      double others = demand[columns[from + c]] - bids[from + c];
-      values[c] = weights[from + c] / (others > 0 ? 1 + others : 1);
+      values[c] = value(from + c, demand[columns[from + c]] - bids[from + c]);
+      total += values[c];
+    }
+    for (int c = 0; c < count; c++) {
+      double bid = bid(from + c, total - values[c]);
+      demand[columns[from + c]] += bid - bids[from + c];
+      bids[from + c] = bid;
+    }
+  }
+
+  /** By candidate, the rivals' bids: what the other rows bid for its column. */
+  double[] rivals(double[] bids, double[] demand) {
+    double[] rivals = new double[bids.length];
+    for (int e = 0; e < rivals.length; e++) {
+      rivals[e] = demand[candidates.columns()[e]] - bids[e];
+    }
+    return rivals;
+  }
+
+  /** Every bid, against the rivals' bids as they stand. */
+  float[] bids(double[] rivals) {
+    float[] bids = new float[weights.length];
+    double[] values = new double[MOST_CHOICES];
+    for (int r = 0; r < candidates.rows(); r++) {
+      int from = candidates.offsets()[r];
+      double total = valuate(from, candidates.length(r), rivals, values);
+      for (int c = 0; c < candidates.length(r); c++) {
+        bids[from + c] = (float) bid(from + c, total - values[c]);
+      }
+    }
+    return bids;
+  }
+
+  private double value(int entry, double rivals) {
+    return weights[entry] / (rivals > 0 ? 1 + rivals : 1);
+  }
+
+  private double bid(int entry, double otherChoices) {
+    return weights[entry] / (otherChoices > 1 ? otherChoices : 1);
+  }
+
+  /** Sets the value of each of a row's choices, and returns their sum plus 1. */
+  private double valuate(int from, int count, double[] rivals, double[] values) {
+    double total = 1;
+    for (int c = 0; c < count; c++) {
+      values[c] = value(from + c, rivals[from + c]);
       total += values[c];
     }
     return total;
   }
 
   /** The chance of each pair, and the score of each row whose one pair is certain. */
-  Marginals close(double[] demand) {
+  Marginals.Block close(double[] rivals) {
     RowsBuilder chances = new RowsBuilder(candidates.firstRow(), candidates.rows());
     float[] certain = new float[candidates.rows()];
-    double[] values = new double[Round.Cutoff.USUAL.count()];
+    double[] values = new double[MOST_CHOICES];
     for (int r = 0; r < candidates.rows(); r++) {
-      int from = candidates.offsets()[r];
-      int count = candidates.length(r);
-      double total = valuate(from, count, demand, values);
-      certain[r] = Float.NaN;
-      for (int c = 0; c < count; c++) {
-        float chance = (float) (values[c] / total);
-        if (chance >= LEAST_MARGINAL) {
-          chances.add(candidates.columns()[from + c], chance);
-          certain[r] = chance >= Marginals.CERTAIN ? candidates.value(from + c) : certain[r];
-        }
-      }
-      chances.endRow();
+      certain[r] = close(r, rivals, values, chances);
     }
-    return new Marginals(chances.build(), certain, new float[0]);
+    return new Marginals.Block(chances.build(), certain);
+  }
+
+  private float close(int r, double[] rivals, double[] values, RowsBuilder chances) {
+    int from = candidates.offsets()[r];
+    double total = valuate(from, candidates.length(r), rivals, values);
+    float certain = Float.NaN;
+    for (int c = 0; c < candidates.length(r); c++) {
+      float chance = (float) (values[c] / total);
+      if (chance >= LEAST_MARGINAL) {
+        chances.add(candidates.columns()[from + c], chance);
+        certain = chance >= Marginals.CERTAIN ? candidates.value(from + c) : certain;
+      }
+    }
+    chances.endRow();
+    return certain;
   }
 }

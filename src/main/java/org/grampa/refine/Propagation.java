@@ -1,11 +1,13 @@
 package org.grampa.refine;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.grampa.engine.Job;
 import org.grampa.engine.Snapshot;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.Slices;
 
 /** Grows a matching from a few believed pairs: score, normalise, blend, until it stops growing. */
 final class Propagation {
@@ -62,7 +64,7 @@ final class Propagation {
         && !converged(state.convergence, complete, growth)) {
       int number = state.convergence.length;
       Round round = arena.round(number, plan.trial(), model, state.beliefs);
-      Beliefs beliefs = blend(state.beliefs.pairs(), arena.marginals(round), plan.trial());
+      Beliefs beliefs = blend(job, state.beliefs.pairs(), arena.marginals(round), plan.trial());
       state = new State(beliefs, Arrays.copyOf(state.convergence, number + 1));
       double certainty = certainty(beliefs.pairs());
       state.convergence[number] = certainty;
@@ -102,26 +104,39 @@ final class Propagation {
         && history[rounds - 1] <= history[rounds - 1 - PATIENCE] * (1 + growth);
   }
 
-  private static Beliefs blend(RowBlock old, Marginals marginals, Trial trial) {
-    RowsBuilder blended = new RowsBuilder(0, old.rows());
-    RowBlock chances = marginals.chances();
-    float[] settled = marginals.certain();
-    for (int v = 0; v < old.rows(); v++) {
+  private static Beliefs blend(Job job, RowBlock old, Marginals marginals, Trial trial) {
+    List<Marginals.Block> blocks = marginals.blocks();
+    List<RowBlock> blended =
+        Problem.threads(job)
+            .distribute(blocks)
+            .map((i, block) -> blend(old, block, trial))
+            .collect();
+    float[] settled = Slices.join(blocks.stream().map(Marginals.Block::certain).toList());
+    return new Beliefs(RowBlock.join(blended), marginals.prices(), settled);
+  }
+
+  /** Blends one block, and leaves only the settled rows marked as certain. */
+  private static RowBlock blend(RowBlock old, Marginals.Block block, Trial trial) {
+    RowBlock chances = block.chances();
+    float[] settled = block.certain();
+    RowsBuilder blended = new RowsBuilder(chances.firstRow(), chances.rows());
+    for (int r = 0; r < chances.rows(); r++) {
+      int v = chances.firstRow() + r;
       int before =
-          Float.isNaN(settled[v]) ? -1 : old.find(v, chances.columns()[chances.offsets()[v]]);
+          Float.isNaN(settled[r]) ? -1 : old.find(v, chances.columns()[chances.offsets()[r]]);
       if (trial.fixes(v)) {
         blended.add(trial.fixed()[v], 1);
-      } else if (settled[v] >= SETTLING_SCORE
+      } else if (settled[r] >= SETTLING_SCORE
           || (before >= 0 && old.value(before) >= SETTLING_BELIEF)) {
-        blended.add(chances.columns()[chances.offsets()[v]], 1);
+        blended.add(chances.columns()[chances.offsets()[r]], 1);
       } else {
-        settled[v] = Float.NaN;
+        settled[r] = Float.NaN;
         blended.addRow(old, v, DAMPING);
-        blended.addRow(chances, v, 1 - DAMPING);
+        blended.addRow(chances, r, 1 - DAMPING);
       }
       blended.endRow(LEAST_BELIEF);
     }
-    return new Beliefs(blended.build(), marginals.prices(), settled);
+    return blended.build();
   }
 
   /** The mean of Σⱼ Pᵢⱼ², which is 1 when every vertex is sure of one partner. */

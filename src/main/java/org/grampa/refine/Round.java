@@ -1,11 +1,12 @@
 package org.grampa.refine;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Everything that scoring reads in one round, besides the graphs.
  *
- * @param massOfB BPᵀ1: for each vertex of B, how many of its neighbours are believed taken
+ * @param terms for each tile
  * @param believed by side: the sum of the beliefs among that side's possible neighbours
  */
 record Round(
@@ -13,7 +14,7 @@ record Round(
     Trial trial,
     Model model,
     Beliefs beliefs,
-    float[] massOfB,
+    List<Terms> terms,
     float[] believed,
     Cutoff cutoff)
     implements Serializable {
@@ -37,6 +38,6 @@ record Round(
   }
 
   Round with(Cutoff other) {
-    return new Round(number, trial, model, beliefs, massOfB, believed, other);
+    return new Round(number, trial, model, beliefs, terms, believed, other);
   }
 }

@@ -13,23 +13,20 @@ final class Rounding {
 
   private Rounding() {}
 
-  /** Takes pairs in order of weight, down to a least one, while both their ends are free. */
-  static int[] greedy(RowBlock weights, float least, int[] start, int verticesOfB) {
+  /** Takes pairs in order of weight, which may not be negative, while both their ends are free. */
+  static int[] greedy(RowBlock weights, int[] start, int verticesOfB) {
     int[] partners = start.length == 0 ? Matching.unmatched(weights.rows()) : start.clone();
     int[] owners = Matching.invert(partners, verticesOfB);
     long[] order = new long[weights.columns().length];
     int[] rows = new int[order.length];
-    int count = 0;
     for (int i = 0; i < weights.rows(); i++) {
       for (int e = weights.offsets()[i]; e < weights.offsets()[i + 1]; e++) {
         rows[e] = i;
-        if (weights.value(e) >= least) {
-          order[count++] = Hashing.pack(-Float.floatToIntBits(weights.value(e) - least), e);
-        }
+        order[e] = Hashing.pack(-Float.floatToIntBits(weights.value(e)), e);
       }
     }
-    Arrays.sort(order, 0, count);
-    for (int k = 0; k < count; k++) {
+    Arrays.sort(order);
+    for (int k = 0; k < order.length; k++) {
       int i = rows[(int) order[k]];
       int j = weights.columns()[(int) order[k]];
       if (partners[i] == Matching.NONE && owners[j] == Matching.NONE) {
@@ -56,7 +53,7 @@ final class Rounding {
                   .engine()
                   .share(arena.round(pass, rest, model, beliefs).with(Round.Cutoff.PLAUSIBLE))) {
         RowBlock scores = RowBlock.join(arena.candidates(round).collect());
-        partners = greedy(scores, 0, partners, verticesOfB);
+        partners = greedy(scores, partners, verticesOfB);
       }
       int before = free;
       free = problem.matchable() - new Matching(partners).matched();

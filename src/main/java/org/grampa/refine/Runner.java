@@ -79,7 +79,7 @@ final class Runner implements AutoCloseable {
     Problem problem = arena.problem();
     Propagation.State state = Propagation.run(arena, plan);
     RowBlock chances = state.beliefs().pairs();
-    int[] partners = Rounding.greedy(chances, 0, plan.trial().fixed(), problem.b().vertices());
+    int[] partners = Rounding.greedy(chances, plan.trial().fixed(), problem.b().vertices());
     Run believed = new Run(chances, partners, 0, state.convergence());
     int[] densest = partners;
     WholePair whole = problem.whole();

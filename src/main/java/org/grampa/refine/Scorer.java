@@ -31,6 +31,9 @@ final class Scorer {
   /** The most of a believed column's price that is put down to other rows' demand. */
   private static final float MOST_OWN_PRICE = 6;
 
+  /** Slots that are scored together, with no branch between them, so that their misses overlap. */
+  private static final int BATCH = 48;
+
   private final Source source;
   private final Tile tile;
   private final Round round;
@@ -39,13 +42,12 @@ final class Scorer {
   private final float[] rewards;
   private final Witnesses witnesses;
   private final Accumulator row;
-
-  /** By slot, side by side for the cache: the cost of its mass, its price and its √degree. */
-  private final float[] terms;
-
+  private final Terms terms;
   private final Round.Cutoff cutoff;
   private final Shortlist best;
   private final Shortlist proposed;
+  private final int[] batch = new int[BATCH];
+  private final float[] scores = new float[BATCH];
   private int[] kept = new int[0];
   private float[] partial = new float[0];
   private int vertex;
@@ -55,7 +57,7 @@ final class Scorer {
   private long rowSalt;
   private int forbidden;
 
-  Scorer(Source source, Tile tile, float[] evidence, Round round) {
+  Scorer(Source source, Tile tile, int tileNumber, float[] evidence, Round round) {
     this.source = source;
     this.tile = tile;
     this.round = round;
@@ -67,13 +69,7 @@ final class Scorer {
     rewards = model.rewards(evidence);
     witnesses = new Witnesses(source, tile, round, (int) Math.sqrt(evidence.length));
     row = new Accumulator(tile.width());
-    terms = new float[3 * tile.width()];
-    for (int slot = 0; slot < tile.width(); slot++) {
-      int column = tile.vertices()[slot];
-      terms[3 * slot] = model.missB() * round.massOfB()[column];
-      terms[3 * slot + 1] = round.beliefs().prices()[column];
-      terms[3 * slot + 2] = model.rootOfB(column, tile.degrees()[slot]);
-    }
+    terms = round.terms().get(tileNumber);
   }
 
   /** Each row's candidates with their scores. */
@@ -201,7 +197,7 @@ final class Scorer {
     for (int e = pairs.offsets()[vertex]; e < pairs.offsets()[vertex + 1]; e++) {
       int slot = tile.slotOf(pairs.columns()[e]);
       if (slot >= 0 && row.sums[slot] != 0 && score(slot) > cutoff.lowest()) {
-        float price = Math.min(terms[3 * slot + 1], MOST_OWN_PRICE) * (1 - pairs.value(e));
+        float price = Math.min(terms.price(slot), MOST_OWN_PRICE) * (1 - pairs.value(e));
         best.offer(slot, score(slot) - price);
       }
     }
@@ -215,17 +211,18 @@ final class Scorer {
   /** Offers the touched slots that the vertex does not believe in yet, by score less price. */
   private void rank(Shortlist list, float lowest) {
     float bar = bar(list);
-    // A score is at most its sum less the row's cost, which rules most slots out unread.
-    float least = Math.max(bar, lowest) + rowCost;
-    for (int t = 0; t < row.count; t++) {
-      int slot = row.touched[t];
-      if (row.sums[slot] > least) {
-        float score = score(slot);
-        float rank = score - terms[3 * slot + 1];
-        if (score > lowest && rank > bar && slot != forbidden && !believed(slot)) {
+    for (int from = 0; from < row.count; from += BATCH) {
+      // A score is at most its sum less the row's cost, which rules most slots out unread.
+      int size = row.above((bar > lowest ? bar : lowest) + rowCost, from, batch);
+      for (int k = 0; k < size; k++) {
+        scores[k] = score(batch[k]);
+      }
+      for (int k = 0; k < size; k++) {
+        int slot = batch[k];
+        float rank = scores[k] - terms.price(slot);
+        if (rank > bar && scores[k] > lowest && slot != forbidden && !believed(slot)) {
           list.offer(slot, rank + TIE_NOISE * Hashing.unit(Hashing.mix(rowSalt + slot)));
           bar = bar(list);
-          least = Math.max(bar, lowest) + rowCost;
         }
       }
     }
@@ -242,7 +239,7 @@ final class Scorer {
   }
 
   private float score(int slot) {
-    float gap = rowRoot - terms[3 * slot + 2];
-    return row.sums[slot] - rowCost - terms[3 * slot] - model.degreeCost() * gap * gap;
+    float gap = rowRoot - terms.rootOfDegree(slot);
+    return row.sums[slot] - rowCost - terms.costOfMass(slot) - model.degreeCost() * gap * gap;
   }
 }

@@ -9,10 +9,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Graph;
+import org.grampa.graph.Matching;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
@@ -80,19 +83,54 @@ class ScoringTest {
 
   @ParameterizedTest
   @MethodSource(Engines.BOTH)
-  void marginalsAreExactOnATreeInOneTaskAndInPlace(Engine engine) {
+  void marginalsAreExactOnATreeTogetherAndSpread(Engine engine) {
     // Row 0 may take column 0 or 1, and row 1 only column 1, with weights 2, 3 and 5.
     RowBlock first = new RowBlock(0, new int[] {0, 2}, new int[] {0, 1}, scoresOf(2, 3));
     RowBlock second = new RowBlock(1, new int[] {0, 1}, new int[] {1}, scoresOf(5));
-    Round round = new Round(0, TRIAL, null, null, new float[2], new float[2], Round.Cutoff.USUAL);
+    Shared<Round> round =
+        engine.share(new Round(0, TRIAL, null, null, List.of(), new float[2], Round.Cutoff.USUAL));
     float total = 1 + 2 + 3 + 5 + 2 * 5;
     float[] exact = {(2 + 2 * 5) / total, 3 / total, (5 + 2 * 5) / total};
     for (Marginals marginals :
         List.of(
-            Marginals.inOneTask(engine.distribute(List.of(first, second)), engine.share(round)),
-            Marginals.inPlace(engine.distribute(List.of(first, second)), round))) {
-      assertThat(marginals.chances().weights()).containsExactly(exact, within(1e-4f));
+            Marginals.together(engine.distribute(List.of(first, second)), round, 2),
+            SpreadMarket.solve(engine.distribute(List.of(first, second)), round, 2))) {
+      assertThat(chances(marginals).weights()).containsExactly(exact, within(1e-4f));
     }
+  }
+
+  @Property(tries = 20, seed = "1")
+  void aSpreadMarketAgreesWithOneJvmAndLeavesFixedColumnsAlone(@ForAll int seed) {
+    Random random = new Random(seed);
+    int columns = 60 + random.nextInt(100);
+    RowsBuilder builder = new RowsBuilder(0, 40);
+    for (int r = 0; r < 40; r++) {
+      for (int column : random.ints(0, columns).distinct().limit(r % 4).toArray()) {
+        builder.add(column, 8 * random.nextFloat());
+      }
+      builder.endRow();
+    }
+    RowBlock scores = builder.build();
+    int[] fixed = Matching.unmatched(40);
+    fixed[0] = scores.columns()[0];
+    Engine engine = Engines.local();
+    Blocks<RowBlock> blocks = engine.distribute(Problem.split(scores, Ranges.even(40, 5)));
+    Shared<Round> round =
+        engine.share(
+            new Round(
+                0, Trial.plain(1, fixed), null, null, List.of(), new float[2], Round.Cutoff.USUAL));
+    Marginals together = Marginals.together(blocks, round, columns);
+    Marginals spread = SpreadMarket.solve(blocks, round, columns);
+    assertThat(chances(spread).columns())
+        .isEqualTo(chances(together).columns())
+        .doesNotContain(fixed[0]);
+    assertThat(chances(spread).weights())
+        .containsExactly(chances(together).weights(), within(0.01f));
+    assertThat(spread.prices()).containsExactly(together.prices(), within(0.05f));
+  }
+
+  private static RowBlock chances(Marginals marginals) {
+    return RowBlock.join(marginals.blocks().stream().map(Marginals.Block::chances).toList());
   }
 
   private static float[] scoresOf(double... weights) {
