@@ -54,6 +54,8 @@ public final class Main {
 
   /** Success returns instead of exiting: YARN counts any {@code System.exit} as a failure. */
   public static void main(String[] args) {
+    // Looking for Groovy would open every one of Spark's jars, a tenth of a second.
+    System.setProperty(CommandLine.class.getPackageName() + ".disable.closures", "true");
     int status =
         run(
             new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),

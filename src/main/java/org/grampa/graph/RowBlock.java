@@ -89,16 +89,7 @@ public record RowBlock(
 
   /** The entry of the block's r-th row in a column, or a negative number when there is none. */
   public int find(int r, int column) {
-    int low = offsets[r];
-    int length = offsets[r + 1] - low;
-    if (length == 0) {
-      return -1;
-    }
-    // A bisection without branches, which the processor would mispredict half the time.
-    for (; length > 1; length -= length >>> 1) {
-      low += (length >>> 1) & ~((column - columns[low + (length >>> 1)]) >> 31);
-    }
-    return columns[low] == column ? low : -1;
+    return Slices.find(columns, offsets[r], offsets[r + 1], column);
   }
 
   /** The adjacency matrix's value at an entry: row to column. */

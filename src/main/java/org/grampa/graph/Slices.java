@@ -3,7 +3,7 @@ package org.grampa.graph;
 import java.lang.reflect.Array;
 import java.util.List;
 
-/** Copies between primitive arrays of any one type {@code A}, such as {@code float[]}. */
+/** Works on parts of primitive arrays. {@code A} is any one type, such as {@code float[]}. */
 public final class Slices {
   private Slices() {}
 
@@ -29,6 +29,16 @@ public final class Slices {
       System.arraycopy(matrix, rows[r] * width, chosen, r * width, width);
     }
     return chosen;
+  }
+
+  /** The position of a key in an ascending part of an array of vertices, or −1. */
+  public static int find(int[] vertices, int from, int to, int key) {
+    int low = from;
+    // A bisection without branches, which the processor would mispredict half the time.
+    for (int length = to - from; length > 1; length -= length >>> 1) {
+      low += (length >>> 1) & ~((key - vertices[low + (length >>> 1)]) >> 31);
+    }
+    return from < to && vertices[low] == key ? low : -1;
   }
 
   @SuppressWarnings("unchecked") // The new array has the class of the model.

@@ -5,6 +5,9 @@ import org.grampa.graph.RowBlock;
 
 /** The kernels as ordinary loops. */
 final class PlainKernels implements Kernels {
+  /** Rows of the right side that are multiplied together; they stay in the second-level cache. */
+  private static final int BAND = 16 * PackedRows.PANEL;
+
   @Override
   public String name() {
     return "plain";
@@ -36,21 +39,54 @@ final class PlainKernels implements Kernels {
   @Override
   public void multiplyTransposed(float[] left, int from, int to, PackedRows right, float[] out) {
     int width = right.width();
-    float[] packed = right.values();
-    float[] sums = new float[PackedRows.PANEL];
-    for (int first = 0; first < right.rows(); first += sums.length) {
-      int start = right.start(first);
-      int count = Math.min(sums.length, right.rows() - first);
+    float[][] band = new float[width][Math.min(BAND, right.values().length / Math.max(1, width))];
+    float[] sums = new float[BAND];
+    for (int first = 0; first < right.rows(); first += BAND) {
+      int count = Math.min(BAND, right.rows() - first);
+      unpack(right, first, count, band);
       for (int row = from; row < to; row++) {
         Arrays.fill(sums, 0);
-        for (int k = 0; k < width; k++) {
-          float factor = left[row * width + k];
-          for (int j = 0; j < PackedRows.PANEL; j++) {
-            sums[j] += factor * packed[start + k * PackedRows.PANEL + j];
-          }
+        int k = 0;
+        for (; k + 4 <= width; k += 4) {
+          addFour(left, row * width + k, band, k, sums, count);
+        }
+        for (; k < width; k++) {
+          addOne(left[row * width + k], band[k], sums, count);
         }
         System.arraycopy(sums, 0, out, (row - from) * right.rows() + first, count);
       }
+    }
+  }
+
+  /** The compiler vectorises a loop only when all its arrays have the same index. */
+  private static void unpack(PackedRows right, int first, int count, float[][] band) {
+    for (int j = 0; j < count; j += PackedRows.PANEL) {
+      int start = right.start(first + j);
+      for (int k = 0; k < band.length; k++) {
+        System.arraycopy(
+            right.values(), start + k * PackedRows.PANEL, band[k], j, PackedRows.PANEL);
+      }
+    }
+  }
+
+  private static void addFour(
+      float[] factors, int at, float[][] band, int k, float[] sums, int count) {
+    float p = factors[at];
+    float q = factors[at + 1];
+    float r = factors[at + 2];
+    float s = factors[at + 3];
+    float[] first = band[k];
+    float[] second = band[k + 1];
+    float[] third = band[k + 2];
+    float[] fourth = band[k + 3];
+    for (int j = 0; j < count; j++) {
+      sums[j] = sums[j] + p * first[j] + q * second[j] + r * third[j] + s * fourth[j];
+    }
+  }
+
+  private static void addOne(float factor, float[] values, float[] sums, int count) {
+    for (int j = 0; j < count; j++) {
+      sums[j] += factor * values[j];
     }
   }
 }

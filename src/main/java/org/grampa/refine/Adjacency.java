@@ -1,46 +1,48 @@
 package org.grampa.refine;
 
 import org.grampa.graph.SmallGraph;
+import org.jspecify.annotations.Nullable;
 
-/** A whole graph that finds the edge between two vertices in constant time. */
+/**
+ * A whole graph that finds the edge between two vertices in constant time. An edge is given as its
+ * kind plus 1, and no edge as 0, so that a caller can look the answer up without a branch.
+ */
 final class Adjacency {
-  /** The filter has 2³ bits for each place in the table, and so passes few absent edges. */
-  private static final int FILTER_BITS = 3;
+  /** A bit for every pair of this many vertices takes 32 MB. */
+  private static final int MOST_VERTICES_AS_BITS = 1 << 14;
 
   final int leftVertices;
   final int[] offsets;
   final int[] neighbours;
-  private final byte[] kinds;
-  private final long[] filter;
 
-  /** Open addressing, under half full. A place holds an entry plus 1, or 0 when it is free. */
-  private final int[] table;
+  /** The edge at each entry. */
+  final byte[] edges;
 
-  private final int shift;
+  /** A small graph's matrix, with an empty row and column in front for NONE; otherwise empty. */
+  private final int[] bits;
+
+  private final int width;
+  private final @Nullable EdgeTable table;
 
   Adjacency(SmallGraph graph, EdgeKinds edgeKinds) {
-    kinds = edgeKinds.classify(graph.rows());
     leftVertices = graph.shape().leftVertices();
     offsets = graph.rows().offsets();
     neighbours = graph.rows().columns();
-    table = new int[4 * Integer.highestOneBit(neighbours.length + 8)];
-    filter = new long[(table.length << FILTER_BITS) / Long.SIZE];
-    shift = Long.SIZE - Integer.numberOfTrailingZeros(table.length) - FILTER_BITS;
-    for (int v = 0; v < graph.vertices(); v++) {
+    byte[] kinds = edgeKinds.classify(graph.rows());
+    edges = new byte[neighbours.length];
+    for (int e = 0; e < edges.length; e++) {
+      edges[e] = (byte) (kinds.length == 0 ? 1 : kinds[e] + 1);
+    }
+    width = vertices() + 1;
+    boolean asBits = edgeKinds.plain() && vertices() <= MOST_VERTICES_AS_BITS;
+    table = asBits ? null : new EdgeTable(offsets, neighbours);
+    bits = new int[asBits ? width * width / Integer.SIZE + 1 : 0];
+    for (int v = 0; asBits && v < vertices(); v++) {
       for (int e = offsets[v]; e < offsets[v + 1]; e++) {
-        int bit = bit(v, neighbours[e]);
-        filter[bit >>> 6] |= 1L << bit;
-        int place = bit >>> FILTER_BITS;
-        while (table[place] != 0) {
-          place = (place + 1) & (table.length - 1);
-        }
-        table[place] = e + 1;
+        int bit = (v + 1) * width + neighbours[e] + 1;
+        bits[bit >>> 5] |= 1 << bit;
       }
     }
-  }
-
-  private int bit(int vertex, int other) {
-    return (int) ((vertex * 0x9e3779b97f4a7c15L + other * 0xbf58476d1ce4e5b9L) >>> shift);
   }
 
   int vertices() {
@@ -51,21 +53,13 @@ final class Adjacency {
     return offsets[vertex + 1] - offsets[vertex];
   }
 
-  int kind(int entry) {
-    return kinds.length == 0 ? 0 : kinds[entry];
-  }
-
-  /** The entry from a vertex to another, or −1; either may be NONE. */
-  int find(int vertex, int other) {
-    int bit = bit(vertex, other);
-    if ((vertex | other) < 0 || (filter[bit >>> 6] & (1L << bit)) == 0) {
-      return -1;
+  /** The edge from a vertex to another; either may be NONE. */
+  int edge(int vertex, int other) {
+    if (table != null) {
+      int entry = table.find(vertex, other);
+      return entry < 0 ? 0 : edges[entry];
     }
-    for (int place = bit >>> FILTER_BITS; ; place = (place + 1) & (table.length - 1)) {
-      int e = table[place] - 1;
-      if (e < 0 || (neighbours[e] == other && e >= offsets[vertex] && e < offsets[vertex + 1])) {
-        return e;
-      }
-    }
+    int bit = (vertex + 1) * width + other + 1;
+    return (bits[bit >>> 5] >>> bit) & 1;
   }
 }

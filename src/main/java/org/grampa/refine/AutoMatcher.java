@@ -99,7 +99,7 @@ public final class AutoMatcher {
         .filter(
             exact ->
                 Overlap.of(problem.a(), problem.b(), exact).commonEdges() == problem.a().edges())
-        .orElseGet(() -> new Walk(problem, whole).polish(partners, chances, trial));
+        .orElseGet(() -> whole.walk().polish(partners, chances, trial));
   }
 
   /** The ranking in the caller's blocks of A, which a small problem has left for its own. */

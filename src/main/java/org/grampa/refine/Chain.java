@@ -27,7 +27,10 @@ final class Chain {
   private final @Nullable RowBlock prior;
   private final Model model;
   private final Trial trial;
+
+  /** By edge of A and then edge of B, as {@link Adjacency} numbers them. */
   private final float[] rewards;
+
   private final int kindCount;
   private final float bestReward;
   private final SplittableRandom random;
@@ -67,10 +70,12 @@ final class Chain {
     leftOfA = a.leftVertices;
     lastMoved = new int[a.vertices()];
     kindCount = (int) Math.round(Math.sqrt(evidence.length));
-    rewards = model.rewards(evidence);
+    rewards = new float[(kindCount + 1) * (kindCount + 1)];
+    float[] byKinds = model.rewards(evidence);
     float most = 0;
-    for (float reward : rewards) {
-      most = Math.max(most, reward);
+    for (int k = 0; k < byKinds.length; k++) {
+      rewards[(k / kindCount + 1) * (kindCount + 1) + k % kindCount + 1] = byKinds[k];
+      most = Math.max(most, byKinds[k]);
     }
     bestReward = most;
     random = new SplittableRandom(trial.seed());
@@ -166,10 +171,10 @@ final class Chain {
     gain -= model.missB() * massChange(b, massB, entersB, leavesB);
     int growth = j == NONE ? -1 : old == NONE && rival == NONE ? 1 : 0;
     gain += growth * model.absence() * matched[i < leftOfA ? 0 : 1];
-    int between = a.find(i, rival);
-    if (between >= 0) {
+    int between = a.edge(i, rival);
+    if (between > 0) {
       // That edge was counted at both ends, and survives turned round.
-      gain += reward(between, b.find(old, j)) + reward(between, b.find(j, old));
+      gain += reward(between, b.edge(old, j)) + reward(between, b.edge(j, old));
     }
     float rivalsMost = most(rival, old);
     if (gain + most(i, j) + rivalsMost <= threshold) {
@@ -194,7 +199,7 @@ final class Chain {
   /** The change in edges among matched vertices when one enters and one leaves. */
   private static int massChange(Adjacency graph, int[] mass, int entering, int leaving) {
     int change = (entering == NONE ? 0 : mass[entering]) - (leaving == NONE ? 0 : mass[leaving]);
-    return graph.find(entering, leaving) >= 0 ? change - 1 : change;
+    return graph.edge(entering, leaving) > 0 ? change - 1 : change;
   }
 
   private static void count(Adjacency graph, int[] mass, int vertex, int change) {
@@ -221,8 +226,8 @@ final class Chain {
     return (i | j) < 0 ? 0 : bestReward * Math.min(massA[i], massB[j]);
   }
 
-  private float reward(int entryOfA, int entryOfB) {
-    return (entryOfA | entryOfB) < 0 ? 0 : rewards[a.kind(entryOfA) * kindCount + b.kind(entryOfB)];
+  private float reward(int edgeOfA, int edgeOfB) {
+    return rewards[edgeOfA * (kindCount + 1) + edgeOfB];
   }
 
   /** What i would earn with j, or any amount up to {@code needed} once that is out of reach. */
@@ -235,13 +240,13 @@ final class Chain {
       for (int e = a.offsets[i], end = a.offsets[i + 1];
           e < end && sum + (end - e) * bestReward > needed;
           e++) {
-        sum += reward(e, b.find(j, partners[a.neighbours[e]]));
+        sum += reward(a.edges[e], b.edge(j, partners[a.neighbours[e]]));
       }
     } else {
       for (int e = b.offsets[j], end = b.offsets[j + 1];
           e < end && sum + (end - e) * bestReward > needed;
           e++) {
-        sum += reward(a.find(i, owners[b.neighbours[e]]), e);
+        sum += reward(a.edge(i, owners[b.neighbours[e]]), b.edges[e]);
       }
     }
     return sum;
@@ -257,7 +262,7 @@ final class Chain {
     matched[leftOfA < partners.length && i < leftOfA ? 1 : 0] += sign;
     float sum = 0;
     for (int e = a.offsets[i]; e < a.offsets[i + 1]; e++) {
-      float reward = reward(e, b.find(j, partners[a.neighbours[e]]));
+      float reward = reward(a.edges[e], b.edge(j, partners[a.neighbours[e]]));
       earned[a.neighbours[e]] += sign * reward;
       sum += reward;
     }

@@ -99,7 +99,9 @@ record Ensemble(Attempt attempt, List<Run> runs, double chance) {
           start[i] = core[i];
         }
       }
-      plans.add(Plan.perturbed(problem, "repeat" + r, start, seed).within(REPEAT_ROUNDS));
+      plans.add(
+          Plan.perturbed(problem, "repeat" + r, start, seed)
+              .within(REPEAT_ROUNDS, FELL_BEHIND * best.agreement()));
     }
     return plans;
   }

@@ -120,7 +120,7 @@ record Model(
         degreesB[j < leftOfB ? 0 : 1] += b.degree(j);
         for (int e = a.offsets[i]; e < a.offsets[i + 1]; e++) {
           entriesA += partners[a.neighbours[e]] >= 0 ? 1 : 0;
-          common += b.find(j, partners[a.neighbours[e]]) >= 0 ? 1 : 0;
+          common += b.edge(j, partners[a.neighbours[e]]) > 0 ? 1 : 0;
         }
         for (int e = b.offsets[j]; e < b.offsets[j + 1]; e++) {
           entriesB += owners[b.neighbours[e]] >= 0 ? 1 : 0;

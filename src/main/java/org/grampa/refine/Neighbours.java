@@ -17,7 +17,7 @@ final class Neighbours {
   private static final int BLOCKS = 8;
 
   /** Plain loops finish this many multiplications before the vector ones are compiled. */
-  private static final long FEWEST_VECTOR_PRODUCTS = 400_000_000;
+  private static final long FEWEST_VECTOR_PRODUCTS = 3_000_000_000L;
 
   /** A mutual pair of vertices, with its product and the best product of any rival of either. */
   record Pair(int a, int b, float product, float runnerUp) {}

@@ -20,6 +20,9 @@ record ProbeOperator(Graph matrix, float[] strengths, double density, double spr
   /** Weights become log-normal with this deviation: varied, but with no edge that dominates. */
   private static final double WEIGHT_SPREAD = 0.6;
 
+  /** Plain loops finish all steps on a smaller block before the vector ones are compiled. */
+  private static final int FEWEST_VECTOR_ENTRIES = 1 << 16;
+
   private record Sums(float[] strengths, double total, double squares) implements Serializable {}
 
   static ProbeOperator of(Graph graph) {
@@ -77,12 +80,13 @@ record ProbeOperator(Graph matrix, float[] strengths, double density, double spr
   /** A block of (W + iK)·x, where a row of x holds its real lanes and then its imaginary ones. */
   static float[] multiply(RowBlock rows, float[] x, int width) {
     float[] product = new float[rows.rows() * width];
-    Kernels.BEST.multiply(rows, x, width, product);
+    Kernels kernels = rows.columns().length < FEWEST_VECTOR_ENTRIES ? Kernels.PLAIN : Kernels.BEST;
+    kernels.multiply(rows, x, width, product);
     float[] imaginary = rows.backWeights();
     if (imaginary != null) {
       float[] turned = new float[product.length];
       RowBlock skew = new RowBlock(rows.firstRow(), rows.offsets(), rows.columns(), imaginary);
-      Kernels.BEST.multiply(skew, x, width, turned);
+      kernels.multiply(skew, x, width, turned);
       int half = width / 2;
       for (int at = 0; at < product.length; at++) {
         product[at] += at % width < half ? -turned[at + half] : turned[at - half];

@@ -10,7 +10,7 @@ import org.grampa.graph.RowBlock;
  *
  * @param chances for each vertex of A, the chance that the run gives each of a few partners
  * @param partners its one best matching
- * @param agreement the highest {@link Agreement} near that matching
+ * @param agreement the highest {@link Agreement} near that matching, or one that is enough
  * @param convergence after each round, the share of A that is sure of a partner
  */
 record Run(RowBlock chances, int[] partners, double agreement, double[] convergence)

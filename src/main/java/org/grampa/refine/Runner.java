@@ -46,7 +46,7 @@ final class Runner implements AutoCloseable {
     } else if (!missing.isEmpty()) {
       try (Shared<WholePair> pair = job.engine().share(whole)) {
         Blocks<Run> runs =
-            job.engine().distribute(missing).map((i, plan) -> make(pair.get(), plan));
+            job.engine().distribute(missing).map((i, plan) -> make(pair.get().arena(), plan));
         for (Run run : runs.collect()) {
           record(missing.get(made.size()), run, made);
         }
@@ -69,12 +69,6 @@ final class Runner implements AutoCloseable {
     return arena;
   }
 
-  private static Run make(WholePair whole, Plan plan) {
-    try (Arena inline = new Arena(whole.inline(), new int[0])) {
-      return make(inline, plan);
-    }
-  }
-
   private static Run make(Arena arena, Plan plan) {
     Problem problem = arena.problem();
     Propagation.State state = Propagation.run(arena, plan);
@@ -89,11 +83,13 @@ final class Runner implements AutoCloseable {
         chances = withLeaves(problem, chances, completed);
         densest = completed;
       } else {
-        Walk walk = new Walk(problem, whole);
+        Walk walk = whole.walk();
         List<int[]> samples = walk.sample(completed, plan.trial());
         chances = Beliefs.tally(samples, 1f / samples.size());
         partners = samples.get(samples.size() - 1);
-        densest = walk.maximise(partners, plan.trial());
+        boolean enough =
+            plan.enough() <= 1 && Agreement.of(problem.a(), problem.b(), partners) >= plan.enough();
+        densest = enough ? partners : walk.maximise(partners, plan.trial());
       }
     }
     double agreement = Agreement.of(problem.a(), problem.b(), densest);

@@ -47,8 +47,8 @@ final class SpectralAnchors {
     operatorB.matrix().rows().release();
 
     job.stage("anchor");
-    SpectralEmbedding embedding = new SpectralEmbedding(bases.get(0), bases.get(1));
     LocalEngine threads = Problem.threads(job);
+    SpectralEmbedding embedding = new SpectralEmbedding(threads, bases.get(0), bases.get(1));
     List<Features> points =
         threads.generate(2, g -> embedding.of(g, g == 0 ? chosenA : chosenB)).collect();
     List<Pair> pairs =

@@ -3,6 +3,7 @@ package org.grampa.refine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.grampa.engine.Engine;
 import org.grampa.linalg.SymmetricEigen;
 import org.grampa.refine.ProbeLanczos.Bases;
 
@@ -25,15 +26,18 @@ final class SpectralEmbedding {
   private static final int STEPS = ProbeLanczos.STEPS;
 
   /** By lane: for each dimension, its coefficient on each Lanczos step of A and then of B. */
-  private final List<List<double[]>> coefficients = new ArrayList<>();
+  private final List<List<double[]>> coefficients;
 
   private final Bases[] graphs;
 
-  SpectralEmbedding(Bases a, Bases b) {
+  /** The engine must share the caller's memory. */
+  SpectralEmbedding(Engine threads, Bases a, Bases b) {
     graphs = new Bases[] {a, b};
-    for (int lane = 0; lane < Probes.COUNT; lane++) {
-      coefficients.add(factor(new SymmetricEigen[] {ritz(a, lane), ritz(b, lane)}));
-    }
+    coefficients =
+        threads
+            .generate(
+                Probes.COUNT, lane -> factor(new SymmetricEigen[] {ritz(a, lane), ritz(b, lane)}))
+            .collect();
   }
 
   private static SymmetricEigen ritz(Bases bases, int lane) {

@@ -81,7 +81,6 @@ final class Walk {
 
   /** Gains every common edge within reach, however implausible the pairs that it takes. */
   int[] maximise(int[] start, Trial trial) {
-
     return freeze(new Chain(a, b, null, evidence, initial.edgesOnly(), trial, start));
   }
 

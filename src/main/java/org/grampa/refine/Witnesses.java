@@ -1,8 +1,8 @@
 package org.grampa.refine;
 
-import java.util.Arrays;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.Slices;
 
 /**
  * One row of AP: the vertices of B that the row's neighbours are believed to be. Each witnesses for
@@ -142,7 +142,7 @@ final class Witnesses {
 
   /** The entry of a slot in a witness's list, or a negative number when it is not there. */
   int find(int witness, int slot) {
-    return Arrays.binarySearch(tile.neighbours(), starts[witness], ends[witness], slot);
+    return Slices.find(tile.neighbours(), starts[witness], ends[witness], slot);
   }
 
   /** The first entry in a witness's list whose degree is at least this. */
