@@ -14,9 +14,14 @@ public interface Kernels {
   /** The JVM option without which {@link #BEST} is {@link #PLAIN}. */
   String VECTOR_FLAG = "--add-modules=jdk.incubator.vector";
 
+  /** Whether the JVM has its optimising compiler. Without it, vectors are far slower than loops. */
+  static boolean optimising() {
+    return !System.getProperty("java.vm.info", "").contains("emulated-client");
+  }
+
   private static Kernels choose() {
     boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    return present && VectorKernels.supported() ? new VectorKernels() : PLAIN;
+    return present && optimising() && VectorKernels.supported() ? new VectorKernels() : PLAIN;
   }
 
   /** Says which path runs, for the summary. */

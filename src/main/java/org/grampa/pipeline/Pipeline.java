@@ -49,7 +49,7 @@ public final class Pipeline {
   /** Asks where the kernels run, because executors may have other JVM options than the driver. */
   private static String kernels(Job job) {
     String name = job.engine().generate(1, index -> Kernels.BEST.name()).collect().get(0);
-    if (name.equals(Kernels.PLAIN.name())) {
+    if (name.equals(Kernels.PLAIN.name()) && Kernels.optimising()) {
       job.progress().note("plain loops are in use; the faster ones need " + Kernels.VECTOR_FLAG);
     }
     return name;

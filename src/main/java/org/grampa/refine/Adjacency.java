@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * kind plus 1, and no edge as 0, so that a caller can look the answer up without a branch.
  */
 final class Adjacency {
-  /** A bit for every pair of this many vertices takes 32 MB. */
-  private static final int MOST_VERTICES_AS_BITS = 1 << 14;
+  /** A bit for every pair of this many vertices is a megabyte, which stays in a core's cache. */
+  private static final int MOST_VERTICES_AS_BITS = 3000;
 
   final int leftVertices;
   final int[] offsets;

@@ -53,6 +53,15 @@ class SubmitIT {
   }
 
   @Test
+  void onlyATinyPairUnderTheDefaultMethodGoesWithoutTheVectorModule() {
+    List<String> tiny = Run.match("the pair", "tiny");
+    assertThat(Launch.submit(folder, tiny).succeeded().err()).doesNotContain("incubator", "plain");
+    assertThat(Run.summary(folder.resolve("tiny")).get("kernels").asText()).isEqualTo("plain");
+    assertThat(Launch.submit(folder, Run.match("the pair", "grampa"), "--method=grampa").err())
+        .contains("incubator");
+  }
+
+  @Test
   void aMasterMeansTheSparkEngine() {
     JsonNode summary = match(List.of("--master", "local[*]"), "--output-format", "parquet");
     assertThat(summary.at("/settings/engine").asText()).isEqualTo("spark");
