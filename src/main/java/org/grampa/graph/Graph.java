@@ -29,7 +29,7 @@ public record Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] deg
 
   /** The sum of the degrees. */
   public long entries() {
-    return Arrays.stream(degrees).asLongStream().sum();
+    return shape.directed() ? Arrays.stream(degrees).asLongStream().sum() : 2 * edges();
   }
 
   /** What the blocks take in memory. */

@@ -32,18 +32,17 @@ public final class Assessor {
 
   /** Judges the matching of a method that gives no confidence. */
   public static Assessment of(Graph a, Graph b, Matching matching, Overlap overlap) {
-    Job job = Job.quiet(a.engine(), 0);
-    Problem problem = Problem.of(job, a, b, Hints.NONE);
     int[] partners = matching.partners();
     double agreement = Agreement.of(a, b, partners, overlap);
     double chance = chanceBound(a, b, partners);
     if (agreement < HIGH_AGREEMENT
         || !farBeyond(agreement, chance)
         || escapesTheBound(a, b, partners)) {
+      Job job = Job.quiet(a.engine(), 0);
+      Problem problem = Problem.of(job, a, b, Hints.NONE);
       try (Runner runner = new Runner(job, problem)) {
-        double decoy =
-            runner.run(List.of(Decoy.plan(problem, partners, 0, DECOY_ROUNDS))).get(0).agreement();
-        chance = Math.max(decoy, chanceMean(a, b, partners));
+        Run decoy = runner.run(List.of(Decoy.plan(problem, partners, 0, DECOY_ROUNDS))).get(0);
+        chance = Decoy.chance(problem, partners, decoy);
       }
     }
     return new Assessment(

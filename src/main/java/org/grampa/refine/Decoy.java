@@ -38,6 +38,11 @@ final class Decoy {
     return new Plan("decoy", new Trial(Hashing.mix(seed), 0, new int[0], found), start, rounds);
   }
 
+  /** What chance achieves. On a dense pair, no search at all can beat a decoy that stalled. */
+  static double chance(Problem problem, int[] found, Run decoy) {
+    return Math.max(decoy.agreement(), Assessor.chanceMean(problem.a(), problem.b(), found));
+  }
+
   private static int[] byDegree(Graph graph, int side, int count) {
     return Arrays.stream(Anchors.busiest(graph, count))
         .filter(v -> graph.shape().side(v) == side)

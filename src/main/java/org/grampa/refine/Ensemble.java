@@ -48,9 +48,7 @@ record Ensemble(Attempt attempt, List<Run> runs, double chance) {
       runs.addAll(more.subList(decoy ? 1 : 0, more.size()));
       double chance =
           decoy
-              ? Math.max(
-                  more.get(0).agreement(),
-                  Assessor.chanceMean(problem.a(), problem.b(), best.partners()))
+              ? Decoy.chance(problem, best.partners(), more.get(0))
               : Assessor.chanceBound(problem.a(), problem.b(), best.partners());
       Verdict verdict = Assessor.verdict(problem.a(), problem.b(), best.agreement(), chance, false);
       if (!attempt.tookOff() && verdict != Verdict.NO_MATCH) {

@@ -24,6 +24,11 @@ record Market(RowBlock candidates, double[] weights) implements Serializable {
 
   private static final int MOST_CHOICES = Round.Cutoff.USUAL.count();
 
+  /** Rows whose columns' demand is fetched together, where it is too long for a core's cache. */
+  private static final int BATCH = 64;
+
+  private static final int CACHED_COLUMNS = 100_000;
+
   static Market open(RowBlock candidates) {
     double[] weights = new double[candidates.columns().length];
     for (int r = 0; r < candidates.rows(); r++) {
@@ -49,9 +54,24 @@ record Market(RowBlock candidates, double[] weights) implements Serializable {
   /** Renews every bid, in place, and keeps the demand equal to the sum of all bids. */
   void sweep(double[] bids, double[] demand) {
     double[] values = new double[MOST_CHOICES];
-    for (int r = 0; r < candidates.rows(); r++) {
-      renew(candidates.offsets()[r], candidates.length(r), bids, demand, values);
+    int[] offsets = candidates.offsets();
+    for (int first = 0; first < candidates.rows(); first += BATCH) {
+      int end = Math.min(candidates.rows(), first + BATCH);
+      values[0] = demand.length < CACHED_COLUMNS ? 0 : fetch(demand, offsets[first], offsets[end]);
+      for (int r = first; r < end; r++) {
+        renew(offsets[r], offsets[r + 1] - offsets[r], bids, demand, values);
+      }
     }
+  }
+
+  /** Reads the demand for some candidates in one loop, so that the cache misses overlap. */
+  private long fetch(double[] demand, int from, int to) {
+    int[] columns = candidates.columns();
+    long unused = 0;
+    for (int e = from; e < to; e++) {
+      unused ^= Double.doubleToRawLongBits(demand[columns[e]]);
+    }
+    return unused;
   }
 
   private void renew(int from, int count, double[] bids, double[] demand, double[] values) {

@@ -1,5 +1,9 @@
 package org.grampa.benchmark;
 
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Random;
 import org.grampa.assign.DenseLap;
 import org.grampa.graph.RowBlock;
@@ -19,11 +23,11 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The JMH side of {@link KernelBenchmarks}. Every operation is long enough to time singly. */
+/** The JMH side of {@link KernelBenchmarks}. */
 @BenchmarkMode(Mode.SingleShotTime)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-Xms6g", "-Xmx6g", "-XX:+UseParallelGC"})
+    jvmArgsAppend = {"-Xms6g", "-Xmx6g", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"})
 @Warmup(iterations = 5)
 @Measurement(iterations = 9)
 public class KernelTimings {
@@ -83,7 +87,11 @@ public class KernelTimings {
     Runnable step;
 
     @Setup
-    public void start() {
+    public void start() throws IOException {
+      // Both sides get the settings that submit gives a run.
+      try (Reader defaults = Files.newBufferedReader(Path.of("conf/spark-defaults.conf"))) {
+        System.getProperties().load(defaults);
+      }
       step =
           switch (engine) {
             case "local" -> Workloads.descentSteps(Engines.local(), pair(small), GAMMA);
@@ -111,9 +119,11 @@ public class KernelTimings {
     return DenseLap.maximise(state.scores, state.small, state.small);
   }
 
+  /** A descent takes hundreds of steps, so each side warms up for the same time, not steps. */
   @Benchmark
-  @Warmup(iterations = 3)
-  @Measurement(iterations = 5)
+  @BenchmarkMode(Mode.AverageTime)
+  @Warmup(iterations = 1, time = 20)
+  @Measurement(iterations = 5, time = 2)
   public void descent(Descent state) {
     state.step.run();
   }
