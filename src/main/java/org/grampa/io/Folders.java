@@ -55,11 +55,6 @@ final class Folders {
     }
   }
 
-  /** Whether a place is this folder or lies inside it. */
-  static boolean holds(Location folder, Location place) {
-    return (place.path() + "/").startsWith(folder.path() + "/");
-  }
-
   /** The error for a folder that an option names and that can't be written. */
   static BadInputException unwritable(String path, String option, IOException cause) {
     String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");

@@ -103,8 +103,9 @@ record LocalLocation(String path) implements Location {
   @Override
   public void delete() throws IOException {
     if (Files.isDirectory(file(), LinkOption.NOFOLLOW_LINKS)) {
-      for (Location child : children()) {
-        child.delete();
+      // Another run may be removing the same folder.
+      for (String name : Folders.names(this)) {
+        child(name).delete();
       }
     }
     Files.deleteIfExists(file());

@@ -31,6 +31,15 @@ final class Manifest {
     }
   }
 
+  /** When the result was finished, in milliseconds since 1970; 0 if the folder has just moved. */
+  static long written(Location folder) throws IOException {
+    try {
+      return folder.child(FILE).modified();
+    } catch (NoSuchFileException | FileNotFoundException movedMeanwhile) {
+      return 0;
+    }
+  }
+
   /** The entries that Grampa wrote, or nothing when the folder is not one of its outputs. */
   static Optional<List<String>> read(Location folder) throws IOException {
     Location file = folder.child(FILE);

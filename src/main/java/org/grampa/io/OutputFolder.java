@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Engine;
@@ -21,11 +21,6 @@ public final class OutputFolder implements AutoCloseable {
   /** Each lost attempt means that another run finished at that very moment. */
   private static final int MOST_ATTEMPTS = 20;
 
-  /** No live run leaves its draft or its scratch untouched for this long. */
-  private static final Duration ABANDONED_AFTER = Duration.ofDays(7);
-
-  private static final String RETIRED = "-retired";
-
   private final String given;
   private final Location target;
   private final boolean overwrite;
@@ -36,13 +31,15 @@ public final class OutputFolder implements AutoCloseable {
           + "-"
           + Long.toHexString(ThreadLocalRandom.current().nextLong());
 
+  private final HiddenFolders hidden;
   private final Location draft;
 
   private OutputFolder(String given, Location target, boolean overwrite) {
     this.given = given;
     this.target = target;
     this.overwrite = overwrite;
-    this.draft = target.parent().child(hidden("draft") + id);
+    this.hidden = new HiddenFolders(target);
+    this.draft = hidden.draft(id);
   }
 
   /**
@@ -58,14 +55,17 @@ public final class OutputFolder implements AutoCloseable {
     try {
       OutputFolder folder =
           new OutputFolder(path, Folders.real(Storage.of(engine).resolve(path)), overwrite);
-      folder.restoreInterruptedSwap();
+      folder.hidden.restoreInterruptedSwap();
       folder.requireFree();
-      for (String input : inputs) {
-        folder.requireOutside(Storage.of(engine), input);
-      }
-      folder.removeAbandoned();
       folder.draft.makeFolders();
-      folder.draft.delete();
+      try {
+        for (String input : inputs) {
+          folder.requireOutside(Storage.of(engine), input);
+        }
+      } finally {
+        folder.draft.delete();
+      }
+      folder.hidden.removeAbandoned();
       return folder;
     } catch (IOException e) {
       throw Folders.unwritable(path, "--out", e);
@@ -117,16 +117,17 @@ public final class OutputFolder implements AutoCloseable {
         if (replaced.size() == MOST_ATTEMPTS) {
           throw new IOException("Can't rename " + draft + " to " + target);
         }
-        Location aside = target.parent().child(hidden("old") + id + "-" + replaced.size());
+        Location aside = hidden.aside(id, replaced.size());
         replaced.add(aside);
         Folders.move(target, aside);
       }
       for (Location old : replaced) {
-        retire(old);
+        hidden.retire(old);
       }
+      hidden.retireLeftovers();
     } catch (IOException e) {
       try {
-        restoreInterruptedSwap();
+        hidden.restoreInterruptedSwap();
       } catch (IOException again) {
         e.addSuppressed(again);
       }
@@ -142,10 +143,6 @@ public final class OutputFolder implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private String hidden(String role) {
-    return "." + target.name() + ".grampa-" + role + "-";
   }
 
   private void requireFree() throws IOException {
@@ -178,66 +175,30 @@ public final class OutputFolder implements AutoCloseable {
     } catch (BadInputException unreadable) {
       // Reading it fails in the same way, before anything is replaced.
     }
+    Set<Location> around = new HashSet<>();
     for (Location place : places) {
       // A link may lead into the folder, or lie in it and lead out.
-      if (Folders.holds(target, Folders.real(place))
-          || Folders.holds(target, Folders.real(place.parent()))) {
-        throw new BadInputException(
-            "This run needs %s, which is inside --out %s. Choose another --out."
-                .formatted(input, given));
-      }
-    }
-  }
-
-  /** A run that was killed between its two renames left the earlier result aside. */
-  private void restoreInterruptedSwap() throws IOException {
-    if (target.exists()) {
-      return;
-    }
-    for (String name : Folders.names(target.parent())) {
-      Location old = target.parent().child(name);
-      if (name.startsWith(hidden("old"))
-          && !name.endsWith(RETIRED)
-          && Manifest.read(old).isPresent()) {
-        Folders.move(old, target);
-      }
-    }
-  }
-
-  /** Deletes the drafts and scratch folders that killed runs left beside the target. */
-  private void removeAbandoned() throws IOException {
-    long limit = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
-    for (String name : Folders.names(target.parent())) {
-      Location entry = target.parent().child(name);
-      try {
-        if ((name.startsWith(hidden("draft")) || name.startsWith(".grampa-scratch-"))
-            && entry.modified() < limit) {
-          entry.delete();
+      for (Location start : List.of(Folders.real(place), Folders.real(place.parent()))) {
+        for (Location at = start; around.add(at); at = at.parent()) {
+          if (isTarget(at, input)) {
+            throw new BadInputException(
+                "This run needs %s, which is inside --out %s. Choose another --out."
+                    .formatted(input, given));
+          }
         }
-      } catch (IOException notOursToRemove) {
-        // It is another user's, or its run has just removed it.
       }
     }
   }
 
-  /** Deletes what Grampa wrote in a replaced result. Files that the user added move to the new. */
-  private void retire(Location aside) throws IOException {
-    // Under its new name no other run can take it for an interrupted swap and put it back.
-    Location old = target.parent().child(aside.name() + RETIRED);
-    if (!Folders.move(aside, old)) {
-      return;
-    }
-    List<String> ours = Manifest.read(old).orElse(List.of());
-    old.child(Manifest.FILE).delete();
-    for (String name : Folders.names(old)) {
-      if (ours.contains(name)) {
-        old.child(name).delete();
-      } else {
-        Folders.move(old.child(name), target.child(name));
-      }
-    }
-    if (Folders.names(old).isEmpty()) {
-      old.delete();
+  /**
+   * One file system goes by many names: with or without its port, by an alias, through a mount
+   * table. So a namesake of the target is the target if this run's draft can be seen beside it.
+   */
+  private boolean isTarget(Location place, String input) {
+    try {
+      return place.name().equals(target.name()) && place.parent().child(draft.name()).exists();
+    } catch (IOException e) {
+      throw Storage.unreadable(input, e);
     }
   }
 }

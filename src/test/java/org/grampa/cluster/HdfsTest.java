@@ -111,6 +111,23 @@ class HdfsTest {
   }
 
   @Test
+  void anInputInsideTheResultIsFoundUnderAnotherNameOfTheNameNode() throws IOException {
+    String out = root + "/alias/out";
+    String alias = out.replace("127.0.0.1", "localhost");
+    try (OutputFolder folder = OutputFolder.claim(Engines.local(), out, false, List.of())) {
+      folder.write("matches.tsv", "1\t2\n");
+      folder.commit();
+    }
+    for (String input : List.of(alias, alias + "/matches.tsv", alias + "*/m*", alias + "/saved")) {
+      assertThatThrownBy(() -> OutputFolder.claim(Engines.local(), out, true, List.of(input)))
+          .hasMessageContaining("inside --out");
+    }
+    List<String> namesakes = List.of(alias + "/../other/out/a.tsv", "file:/alias/out/a.tsv");
+    OutputFolder.claim(Engines.local(), out, true, namesakes).close();
+    assertThat(names("/alias")).containsExactly("out");
+  }
+
+  @Test
   void theSecondOfTwoRunsIsRefused() throws IOException {
     String out = root + "/race/out";
     try (OutputFolder first = OutputFolder.claim(Engines.local(), out, false, List.of());

@@ -15,6 +15,8 @@ import org.grampa.testing.Engines;
 import org.grampa.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputFolderTest {
   @TempDir Path parent;
@@ -127,12 +129,68 @@ class OutputFolderTest {
     assertThat(Run.names(parent)).containsExactly("out");
   }
 
+  /** Leaves what a run does that is killed between its two renames. */
+  private Path killBetweenTheRenames(String run) throws IOException {
+    Files.createDirectory(parent.resolve(".out.grampa-draft-" + run));
+    return Files.move(out(), parent.resolve(".out.grampa-old-" + run + "-0"));
+  }
+
+  /** Leaves what a run does that is killed just after its second rename. */
+  private void killAfterTheRenames(String suffix) throws IOException {
+    publish("old");
+    Files.writeString(out().resolve("notes.txt"), "mine");
+    Path held = Files.move(out(), parent.resolve("held"));
+    publish("new");
+    Files.move(held, parent.resolve(".out.grampa-old-killed-0" + suffix));
+  }
+
   @Test
   void aResultThatAKilledRunMovedAsideComesBack() throws IOException {
     publish("old");
-    Files.move(out(), parent.resolve(".out.grampa-old-killed-0"));
+    killBetweenTheRenames("killed");
     claim(true).close();
     assertThat(out().resolve("one")).hasContent("old");
+  }
+
+  @Test
+  void ofSeveralResultsAsideTheNewestComesBack() throws IOException {
+    try (OutputFolder second = claim(true);
+        OutputFolder third = claim(true)) {
+      publish("first");
+      Files.setLastModifiedTime(
+          killBetweenTheRenames("a").resolve("_SUCCESS"), FileTime.fromMillis(1000));
+      second.write("one", "second");
+      second.commit();
+      Files.setLastModifiedTime(
+          killBetweenTheRenames("c").resolve("_SUCCESS"), FileTime.fromMillis(2000));
+      third.write("one", "third");
+      third.commit();
+      killBetweenTheRenames("b");
+    }
+    claim(true).close();
+    assertThat(out().resolve("one")).hasContent("third");
+  }
+
+  @Test
+  void aReplacedResultNeverComesBack() throws IOException {
+    killAfterTheRenames("");
+    LocalLocation.of(out()).delete();
+    try (OutputFolder folder = claim(false)) {
+      assertThat(out()).doesNotExist();
+      folder.commit();
+    }
+    assertThat(Run.names(out())).containsExactly("_SUCCESS", "notes.txt");
+    assertThat(Run.names(parent)).containsExactly("out");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-retired"})
+  void aReplacedResultThatAKilledRunLeftIsRetired(String suffix) throws IOException {
+    killAfterTheRenames(suffix);
+    publish("newer");
+    assertThat(out().resolve("one")).hasContent("newer");
+    assertThat(out().resolve("notes.txt")).hasContent("mine");
+    assertThat(Run.names(parent)).containsExactly("out");
   }
 
   @Test
