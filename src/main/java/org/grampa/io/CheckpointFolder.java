@@ -29,7 +29,7 @@ public final class CheckpointFolder {
   /** What earlier runs left, with the names that each entry held when this run began. */
   private final Map<String, List<String>> found = new HashMap<>();
 
-  private final List<Location> opened = new ArrayList<>();
+  private final List<Generations> opened = new ArrayList<>();
 
   private CheckpointFolder(Engine engine, Location root) {
     this.engine = engine;
@@ -67,23 +67,26 @@ public final class CheckpointFolder {
                 .formatted(root.child(name)));
       }
     }
-    Location folder = root.child(PREFIX + hex);
-    opened.add(folder);
-    return new CheckpointStore(engine, progress, folder, hex);
+    Generations generations =
+        new Generations(root.child(PREFIX + hex), found.getOrDefault(PREFIX + hex, List.of()));
+    opened.add(generations);
+    return new CheckpointStore(engine, progress, generations, hex);
   }
 
   /**
    * Removes this job's checkpoints and what killed runs left. A leftover that changed during this
-   * run belongs to a job that is still alive, and stays.
+   * run belongs to a job that is still alive, and stays. All stay if this very job has another live
+   * run, whose scratch may be among them.
    */
   public void clear() {
     try {
-      for (Location folder : opened) {
-        folder.delete();
+      boolean alone = true;
+      for (Generations generations : opened) {
+        alone &= generations.clear();
       }
       for (Map.Entry<String, List<String>> entry : found.entrySet()) {
         Location leftover = root.child(entry.getKey());
-        if (Folders.names(leftover).equals(entry.getValue())) {
+        if (alone && Folders.names(leftover).equals(entry.getValue())) {
           leftover.delete();
         }
       }

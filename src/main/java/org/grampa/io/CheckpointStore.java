@@ -1,12 +1,14 @@
 package org.grampa.io;
 
+import static org.grampa.io.Generations.STATE;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,17 +19,16 @@ import org.grampa.engine.Progress;
 import org.grampa.engine.Snapshot;
 
 /**
- * The checkpoints of one job. Each save of a name makes a folder {@code NAME.GENERATION}, which
+ * The checkpoints of one job. Each save of a name makes one of its {@link Generations}, which
  * counts once its file {@code state} is there; only then is the generation before it deleted.
  * Executors write blocks beside that file, and the state lists them.
  */
 final class CheckpointStore implements Checkpoints {
-  private static final String STATE = "state";
   private static final String BLOCK_FILES = "blockFiles";
 
   private final Engine engine;
   private final Progress progress;
-  private final Location folder;
+  private final Generations generations;
   private final String fingerprint;
 
   @FunctionalInterface
@@ -40,10 +41,13 @@ final class CheckpointStore implements Checkpoints {
     T from(Location generation, Snapshot state) throws IOException;
   }
 
-  CheckpointStore(Engine engine, Progress progress, Location folder, String fingerprint) {
+  /** The name of a block's copy, or what is wrong with the block. The other is empty. */
+  private record Copy(String file, String fault) implements Serializable {}
+
+  CheckpointStore(Engine engine, Progress progress, Generations generations, String fingerprint) {
     this.engine = engine;
     this.progress = progress;
-    this.folder = folder;
+    this.generations = generations;
     this.fingerprint = fingerprint;
   }
 
@@ -69,7 +73,9 @@ final class CheckpointStore implements Checkpoints {
         generation -> {
           String identity = identity(name);
           List<String> files =
-              state.map((i, block) -> writeBlock(generation, identity, i, block)).collect();
+              state
+                  .map((i, block) -> writeBlock(generation, identity, "block-" + i, block))
+                  .collect();
           byte[] list = String.join("\n", files).getBytes(StandardCharsets.UTF_8);
           return new Snapshot().with(BLOCK_FILES, list);
         });
@@ -85,16 +91,21 @@ final class CheckpointStore implements Checkpoints {
               new String(state.get(BLOCK_FILES, byte[].class), StandardCharsets.UTF_8)
                   .lines()
                   .toList();
-          List<String> faults =
+          // The blocks are read lazily, and by then a twin may have replaced the save. The copy
+          // has no state, so only this run removes it.
+          Location own = generations.next(name, generations.of(name));
+          List<Copy> copies =
               engine
-                  .generate(files.size(), i -> fault(generation, identity, files.get(i)))
+                  .generate(files.size(), i -> copy(generation, own, identity, files.get(i)))
                   .collect();
-          for (String fault : faults) {
-            if (!fault.isEmpty()) {
-              throw new IOException(fault);
+          for (Copy copy : copies) {
+            if (!copy.fault.isEmpty()) {
+              generations.discard(own);
+              throw new IOException(copy.fault);
             }
           }
-          return engine.generate(files.size(), i -> readBlock(generation, identity, files.get(i)));
+          List<String> copied = copies.stream().map(Copy::file).toList();
+          return engine.generate(copied.size(), i -> readBlock(own, identity, copied.get(i)));
         });
   }
 
@@ -104,17 +115,16 @@ final class CheckpointStore implements Checkpoints {
 
   private void replace(String name, Writer writer) {
     try {
-      List<String> earlier = generations(name);
-      long number = earlier.isEmpty() ? 1 : number(earlier.get(earlier.size() - 1)) + 1;
-      Location generation = folder.child(String.format(Locale.ROOT, "%s.%09d", name, number));
+      List<Location> earlier = generations.of(name);
+      Location generation = generations.next(name, earlier);
       Location draft = generation.child(STATE + "-draft");
       Snapshot state = writer.stateFor(generation);
       try (OutputStream out = draft.create()) {
         SnapshotFile.write(out, identity(name), state);
       }
       draft.renameTo(generation.child(STATE));
-      for (String old : earlier) {
-        discard(folder.child(old));
+      for (Location old : earlier) {
+        generations.discard(old);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -123,10 +133,10 @@ final class CheckpointStore implements Checkpoints {
 
   private <T> Optional<T> latest(String name, Reader<T> reader) {
     try {
-      List<String> generations = generations(name);
-      for (int g = generations.size() - 1; g >= 0; g--) {
-        Location generation = folder.child(generations.get(g));
-        if (!generation.child(STATE).exists()) {
+      List<Location> saves = generations.of(name);
+      for (int g = saves.size() - 1; g >= 0; g--) {
+        Location generation = saves.get(g);
+        if (!Generations.isFinished(generation)) {
           continue;
         }
         try {
@@ -134,10 +144,14 @@ final class CheckpointStore implements Checkpoints {
           progress.note("resuming from checkpoint " + name);
           return Optional.of(loaded);
         } catch (IOException e) {
+          if (!Generations.isFinished(generation)) {
+            // A twin replaced it meanwhile.
+            return latest(name, reader);
+          }
           progress.warn(
               "The checkpoint %s is damaged (%s), so that work is done again."
                   .formatted(generation, e.getMessage()));
-          discard(generation);
+          generations.discard(generation);
         }
       }
       return Optional.empty();
@@ -146,28 +160,10 @@ final class CheckpointStore implements Checkpoints {
     }
   }
 
-  /** The folders of a name, oldest first. */
-  private List<String> generations(String name) throws IOException {
-    return Folders.names(folder).stream()
-        .filter(entry -> entry.startsWith(name + "."))
-        .filter(entry -> entry.substring(name.length() + 1).matches("\\d{9}"))
-        .toList();
-  }
-
-  private static long number(String generation) {
-    return Long.parseLong(generation.substring(generation.lastIndexOf('.') + 1));
-  }
-
-  /** The state goes first, so that a kill never leaves a state without its blocks. */
-  private static void discard(Location generation) throws IOException {
-    generation.child(STATE).delete();
-    generation.delete();
-  }
-
   /** Each attempt at a task writes a file of its own, and the state names the one that finished. */
   private static String writeBlock(
-      Location generation, String identity, int index, Snapshot block) {
-    String file = "block-" + index + "-" + UUID.randomUUID();
+      Location generation, String identity, String prefix, Snapshot block) {
+    String file = prefix + "-" + UUID.randomUUID();
     try (OutputStream out = generation.child(file).create()) {
       SnapshotFile.write(out, identity + "/" + file, block);
       return file;
@@ -184,13 +180,13 @@ final class CheckpointStore implements Checkpoints {
     }
   }
 
-  /** What is wrong with a block, or "". */
-  private static String fault(Location generation, String identity, String file) {
+  private static Copy copy(Location from, Location to, String identity, String file) {
     try {
-      read(generation.child(file), identity + "/" + file);
-      return "";
+      Snapshot block = read(from.child(file), identity + "/" + file);
+      return new Copy(writeBlock(to, identity, "copy", block), "");
     } catch (IOException e) {
-      return file + ": " + Objects.requireNonNullElse(e.getMessage(), "it can't be read");
+      return new Copy(
+          "", file + ": " + Objects.requireNonNullElse(e.getMessage(), "it can't be read"));
     }
   }
 

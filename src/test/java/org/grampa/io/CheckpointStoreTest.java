@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Engine;
+import org.grampa.engine.LocalEngine;
 import org.grampa.engine.Progress;
 import org.grampa.engine.Snapshot;
 import org.grampa.testing.Engines;
@@ -41,9 +45,11 @@ class CheckpointStoreTest {
     return checkpoints.loadBlocks("round").orElseThrow().map((i, block) -> value(block)).collect();
   }
 
-  private List<Path> files(String prefix) throws IOException {
+  private List<Path> files(String prefix) {
     try (Stream<Path> all = Files.walk(root)) {
       return all.filter(file -> file.getFileName().toString().startsWith(prefix)).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -106,6 +112,68 @@ class CheckpointStoreTest {
     folder.clear();
     assertThat(Run.names(root))
         .containsExactly("grampa-checkpoint-0000000000000002", "grampa-checkpoint-notes");
+  }
+
+  @Test
+  void twinsThatSaveAtOnceBothSucceed() {
+    Engine engine = new LocalEngine(1);
+    Checkpoints first = open(engine, 1);
+    Checkpoints twin = open(engine, 1);
+    first.saveBlocks(
+        "round",
+        engine.generate(
+            2,
+            i -> {
+              if (i == 1) {
+                twin.saveBlocks("round", engine.generate(2, j -> of(j)));
+                twin.saveBlocks("round", engine.generate(2, j -> of(j)));
+                assertThat(files("block-0")).as("the first's, and the twin's last").hasSize(2);
+              }
+              return of(i);
+            }));
+    assertThat(blocks(open(engine, 1))).containsExactly(0, 1);
+    assertThat(progress.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource(Engines.BOTH)
+  void loadedBlocksOutliveATwinsSavesAndItsSuccess(Engine engine) throws IOException {
+    CheckpointFolder first = CheckpointFolder.claim(engine, root.toString());
+    Checkpoints ofFirst = first.open(1, progress);
+    ofFirst.saveBlocks("round", engine.generate(2, i -> of(i)));
+    CheckpointFolder twin = CheckpointFolder.claim(engine, root.toString());
+    Blocks<Snapshot> loaded = twin.open(1, progress).loadBlocks("round").orElseThrow();
+    ofFirst.saveBlocks("round", engine.generate(2, i -> of(10 + i)));
+    first.clear();
+    assertThat(loaded.map((i, block) -> value(block)).collect()).containsExactly(0, 1);
+    twin.clear();
+    assertThat(root).isEmptyDirectory();
+  }
+
+  @Test
+  void successSparesTheSaveAndTheScratchOfALiveTwin() throws IOException {
+    Path scratch = Files.createDirectory(root.resolve(".grampa-scratch-" + new UUID(0, 0)));
+    Checkpoints twin = open(Engines.local(), 1);
+    CheckpointFolder folder = CheckpointFolder.claim(Engines.local(), root.toString());
+    folder.open(1, progress).save("solution", of(1));
+    twin.save("anchors", of(2));
+    folder.clear();
+    assertThat(scratch).exists();
+    assertThat(value(open(Engines.local(), 1).load("anchors").orElseThrow())).isEqualTo(2);
+  }
+
+  @Test
+  void successAfterAKillLeavesNothing() throws IOException {
+    Engine engine = Engines.local();
+    open(engine, 1).saveBlocks("round", engine.generate(2, i -> of(i)));
+    Checkpoints killed = open(engine, 1);
+    assertThat(blocks(killed)).containsExactly(0, 1);
+    assertThatThrownBy(() -> killed.saveBlocks("round", engine.generate(2, i -> of(7 / (1 - i)))))
+        .hasStackTraceContaining("by zero");
+    CheckpointFolder folder = CheckpointFolder.claim(engine, root.toString());
+    assertThat(blocks(folder.open(1, progress))).containsExactly(0, 1);
+    folder.clear();
+    assertThat(root).isEmptyDirectory();
   }
 
   /** The fixture is never written again: every later release must open it. */
