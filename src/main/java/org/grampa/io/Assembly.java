@@ -14,7 +14,7 @@ import org.grampa.graph.Slices;
 
 /**
  * Builds a graph's row blocks from numbered edges. Degrees are known only once duplicates are
- * merged, so the entries first go to bands of equal width, and the merged rows are then cut again.
+ * merged, so the entries first go to {@link Bands}, and the merged rows are then cut again.
  *
  * @param mutualEdges pairs of neighbours that were listed in both directions
  * @param symmetric whether every edge was listed in both directions, with equal weights
@@ -32,17 +32,16 @@ record Assembly(Graph graph, long mutualEdges, boolean symmetric) {
     boolean weighted = table.request().weighted();
     long band = table.chunks().engine().sharesMemory() ? LOCAL_BAND : DISTRIBUTED_BAND;
     long wanted = 2 * table.tally().get(Tally.Count.EDGE_ROWS) / band + 1;
-    int shift = Long.SIZE - Long.numberOfLeadingZeros((vertices - 1) / wanted);
-    int bands = ((vertices - 1) >>> shift) + 1;
+    Bands bands = Bands.of(vertices, numbering.labels().leftVertices(), wanted);
     Blocks<MergedRows> merged =
         table
             .verified()
-            .zip(numbering.numbers(), (index, chunk, numbers) -> send(chunk, numbers, shift, bands))
-            .exchange(bands, (index, messages) -> messages)
+            .zip(numbering.numbers(), (index, chunk, numbers) -> send(chunk, numbers, bands))
+            .exchange(bands.count(), (index, messages) -> messages)
             .map(
                 (index, entries) -> {
-                  int first = index << shift;
-                  int rows = Math.min(1 << shift, vertices - first);
+                  int first = bands.start(index);
+                  int rows = bands.length(index);
                   return MergedRows.of(
                       Entries.sort(entries, first, rows), first, directed, weighted);
                 })
@@ -73,34 +72,34 @@ record Assembly(Graph graph, long mutualEdges, boolean symmetric) {
   }
 
   /** Sends each edge to the bands of both its ends. */
-  private static List<Message<Entries>> send(Chunk chunk, int[] numbers, int shift, int bands) {
+  private static List<Message<Entries>> send(Chunk chunk, int[] numbers, Bands bands) {
     int[] ends = chunk.ends();
     int[] vertices = new int[ends.length];
-    int[] sizes = new int[bands];
+    int[] sizes = new int[bands.count()];
     for (int end = 0; end < ends.length; end += 2) {
       // Rows that make no edge stay at (0, 0), as if they were self-loops.
       if (ends[end + 1] != Chunk.NONE && ends[end] != ends[end + 1]) {
         vertices[end] = numbers[ends[end]];
         vertices[end + 1] = numbers[ends[end + 1]];
-        sizes[vertices[end] >>> shift]++;
-        sizes[vertices[end + 1] >>> shift]++;
+        sizes[bands.bandOf(vertices[end])]++;
+        sizes[bands.bandOf(vertices[end + 1])]++;
       }
     }
     boolean weighted = chunk.weights().length > 0;
-    Entries[] entries = new Entries[bands];
+    Entries[] entries = new Entries[bands.count()];
     List<Message<Entries>> messages = new ArrayList<>();
-    for (int band = 0; band < bands; band++) {
+    for (int band = 0; band < entries.length; band++) {
       entries[band] = Entries.ofSize(sizes[band], weighted);
       if (sizes[band] > 0) {
         messages.add(new Message<>(band, entries[band]));
       }
     }
-    int[] filled = new int[bands];
+    int[] filled = new int[bands.count()];
     for (int end = 0; end < ends.length; end++) {
       int row = vertices[end];
       int neighbour = vertices[end ^ 1];
       if (row != neighbour) {
-        int band = row >>> shift;
+        int band = bands.bandOf(row);
         float weight = weighted ? chunk.weights()[end >> 1] : 0;
         entries[band].set(filled[band]++, row, MergedRows.column(neighbour, end % 2 == 1), weight);
       }
@@ -108,7 +107,8 @@ record Assembly(Graph graph, long mutualEdges, boolean symmetric) {
     return messages;
   }
 
-  private static List<Message<RowBlock>> cut(RowBlock rows, Ranges ranges) {
+  /** Sends each row to the block that the ranges give it. */
+  static List<Message<RowBlock>> cut(RowBlock rows, Ranges ranges) {
     List<Message<RowBlock>> parts = new ArrayList<>();
     int end = rows.firstRow() + rows.rows();
     for (int from = rows.firstRow(); from < end; ) {
