@@ -47,7 +47,7 @@ final class DemoCommand implements Callable<Integer> {
   private int run(Job job) {
     try (OutputFolder pair = OutputFolder.claim(job.engine(), out + "/pair", true, List.of());
         OutputFolder result = OutputFolder.claim(job.engine(), out + "/result", true, List.of())) {
-      PairGenerator.write(job, Models.erdosRenyi(VERTICES, DEGREE, KEEP), pair::create);
+      PairGenerator.write(job, Models.erdosRenyi(VERTICES, DEGREE, KEEP), pair.draft());
       pair.commit();
       Sources sources =
           new Sources(file("a"), file("b"), ReadOptions.DEFAULTS, null, null, file("truth"));

@@ -13,7 +13,6 @@ import org.grampa.io.GraphReader;
 import org.grampa.io.Input;
 import org.grampa.io.Json;
 import org.grampa.io.LabelledGraph;
-import org.grampa.io.OutputFolder;
 import org.grampa.io.PairReader;
 import org.grampa.io.ReadOptions;
 import org.grampa.io.Side;
@@ -65,8 +64,7 @@ final class EvaluateCommand implements Callable<Integer> {
     LabelledGraph a = GraphReader.read(job, first, options, Side.A);
     LabelledGraph b = GraphReader.read(job, second, options, Side.B);
     PairReader pairs = new PairReader(job, a, b, options);
-    int[] partners =
-        pairs.matching(Input.path(OutputFolder.matchesIn(job.engine(), matches))).partners();
+    int[] partners = pairs.matching(Input.matchesIn(job.engine(), matches)).partners();
     Map<String, Object> scores = structure(a.graph(), b.graph(), partners);
     if (truthFile != null) {
       Truth truth = pairs.truth(Input.path(truthFile));

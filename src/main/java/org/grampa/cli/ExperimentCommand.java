@@ -28,11 +28,7 @@ public final class ExperimentCommand implements Callable<Integer> {
               + " bipartite.")
   private String name = "";
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The new folder.")
-  private String out = "";
-
-  @Option(names = "--overwrite", description = "Replace an earlier result in DIR.")
-  private boolean overwrite;
+  @Mixin private OutputFlags out;
 
   @Option(names = "--quick", description = "Use fewer runs or smaller graphs: a minute or two.")
   private boolean quick;
@@ -53,12 +49,12 @@ public final class ExperimentCommand implements Callable<Integer> {
   public Integer call() {
     Experiment experiment = Experiment.named(name);
     ExperimentOptions options = new ExperimentOptions(quick, repetitions, data);
-    return engine.run(out, job -> run(job, experiment, options));
+    return engine.run(out.path, job -> run(job, experiment, options));
   }
 
   private int run(Job job, Experiment experiment, ExperimentOptions options) {
     List<String> inputs = data == null ? List.of() : List.of(data);
-    try (OutputFolder folder = OutputFolder.claim(job.engine(), out, overwrite, inputs)) {
+    try (OutputFolder folder = out.claim(job, inputs)) {
       Findings findings = experiment.run(job, options);
       findings.files().forEach(folder::write);
       folder.commit();

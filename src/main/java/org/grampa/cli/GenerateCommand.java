@@ -31,11 +31,7 @@ public final class GenerateCommand implements Callable<Integer> {
       description = "er, power-law, sbm, wigner, bipartite or subsample.")
   private String model = "";
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The new folder.")
-  private String out = "";
-
-  @Option(names = "--overwrite", description = "Replace an earlier result in DIR.")
-  private boolean overwrite;
+  @Mixin private OutputFlags out;
 
   @Option(
       names = "--vertices",
@@ -84,13 +80,13 @@ public final class GenerateCommand implements Callable<Integer> {
         throw new BadInputException(
             "The options for reading a graph apply only to subsample, not to " + model + ".");
       }
-      return engine.run(out, job -> write(job, List.of(), () -> drawn));
+      return engine.run(out.path, job -> write(job, List.of(), () -> drawn));
     }
     if (!model.equals(ModelOptions.SUBSAMPLE)) {
       throw new BadInputException("--from applies only to subsample, not to " + model + ".");
     }
     return engine.run(
-        out,
+        out.path,
         job ->
             write(
                 job,
@@ -103,8 +99,8 @@ public final class GenerateCommand implements Callable<Integer> {
   }
 
   private int write(Job job, List<String> inputs, Supplier<PairModel> pair) {
-    try (OutputFolder folder = OutputFolder.claim(job.engine(), out, overwrite, inputs)) {
-      PairGenerator.Counts counts = PairGenerator.write(job, pair.get(), folder::create);
+    try (OutputFolder folder = out.claim(job, inputs)) {
+      PairGenerator.Counts counts = PairGenerator.write(job, pair.get(), folder.draft());
       folder.commit();
       if (counts.truePairs() == 0) {
         job.progress().warn("no vertex has an edge in both graphs. Raise --degree or --keep.");

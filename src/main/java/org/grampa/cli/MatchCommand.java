@@ -38,15 +38,7 @@ final class MatchCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "B", description = "The other graph.")
   String b;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the result, which appears whole or not at all.")
-  String out;
-
-  @Option(names = "--overwrite", description = "Replace an earlier result, once the new is whole.")
-  boolean overwrite;
+  @Mixin OutputFlags out;
 
   @Option(
       names = "--output-format",
@@ -87,13 +79,13 @@ final class MatchCommand implements Callable<Integer> {
     Plan plan = Plan.of(sources, method.options());
     // A place inside --checkpoint puts the scratch there, where a resumed run clears it.
     boolean checkpointed = checkpoint != null && !checkpoint.isBlank();
-    return engine.run(checkpointed ? checkpoint + "/scratch" : out, job -> run(job, plan));
+    return engine.run(checkpointed ? checkpoint + "/scratch" : out.path, job -> run(job, plan));
   }
 
   private int run(Job job, Plan plan) {
     List<String> needed =
         Stream.of(a, b, seeds, prior, truth, checkpoint).filter(Objects::nonNull).toList();
-    try (OutputFolder folder = OutputFolder.claim(job.engine(), out, overwrite, needed)) {
+    try (OutputFolder folder = out.claim(job, needed)) {
       CheckpointFolder checkpoints =
           checkpoint == null ? null : CheckpointFolder.claim(job.engine(), checkpoint);
       Summary summary = Pipeline.run(job, plan, checkpoints).write(folder, format);

@@ -2,7 +2,10 @@ package org.grampa.experiment;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.Slices;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,23 @@ record Edges(long[] ends, float @Nullable [] weights) implements Serializable {
         ends, weighted ? Slices.join(parts.stream().map(Edges::weights).toList()) : null);
   }
 
+  static long count(Blocks<Edges> blocks) {
+    return blocks.map((index, block) -> block.size()).collect().stream().mapToLong(n -> n).sum();
+  }
+
+  /** Each of these vertices once, in ascending order. */
+  static int[] distinct(IntStream vertices) {
+    BitSet distinct = new BitSet();
+    vertices.forEach(distinct::set);
+    return distinct.stream().toArray();
+  }
+
+  /** The pairs of some vertices and their numbers in B. */
+  static Edges pairs(int[] vertices, int[] truth) {
+    return new Edges(
+        Arrays.stream(vertices).mapToLong(v -> Hashing.pack(v, truth[v])).toArray(), null);
+  }
+
   int size() {
     return ends.length;
   }
@@ -38,6 +58,19 @@ record Edges(long[] ends, float @Nullable [] weights) implements Serializable {
 
   int to(int edge) {
     return (int) ends[edge];
+  }
+
+  IntStream sources() {
+    return IntStream.range(0, size()).map(this::from);
+  }
+
+  IntStream targets() {
+    return IntStream.range(0, size()).map(this::to);
+  }
+
+  /** Both ends of each edge. */
+  IntStream vertices() {
+    return IntStream.concat(sources(), targets());
   }
 
   float weight(int edge) {

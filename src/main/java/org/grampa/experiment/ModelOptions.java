@@ -93,7 +93,7 @@ public record ModelOptions(
   public PairModel subsample(LabelledGraph source) {
     GivenParent parent = new GivenParent(source.graph());
     return new Subsampled(
-        parent.layout(), parent, keepOfParent(parent.density()), Naming.given(source.labels()));
+        parent.layout(), parent, keepOfParent(parent.density()), new Naming.Given(source.labels()));
   }
 
   /** Solves σ² = (1 − s) / (1 − p) for the chance s, where p is s times the parent's density. */

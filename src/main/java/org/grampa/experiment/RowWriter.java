@@ -1,6 +1,7 @@
 package org.grampa.experiment;
 
 import java.io.Closeable;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -8,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 
 /** Writes tab-separated rows. Numbers go straight to bytes: a large pair has 200 million. */
-final class RowWriter implements Closeable {
+final class RowWriter implements Closeable, Flushable {
   private static final int MOST_DIGITS = 10;
   private static final Pattern PLAIN = Pattern.compile("[^#%\"\\s][^\t\r\n]*+(?<!\\s)");
 
@@ -18,6 +19,20 @@ final class RowWriter implements Closeable {
 
   RowWriter(OutputStream out) {
     this.out = out;
+  }
+
+  /** Writes a row for each edge. */
+  void rows(Edges edges, Naming.Names sources, Naming.Names targets) {
+    for (int e = 0; e < edges.size(); e++) {
+      sources.write(this, edges.from(e));
+      symbol('\t');
+      targets.write(this, edges.to(e));
+      if (edges.weights() != null) {
+        symbol('\t');
+        text(Float.toString(edges.weight(e)));
+      }
+      symbol('\n');
+    }
   }
 
   void symbol(char ascii) {
@@ -40,7 +55,7 @@ final class RowWriter implements Closeable {
     size += digits;
   }
 
-  void text(String text) {
+  private void text(String text) {
     for (byte unit : text.getBytes(StandardCharsets.UTF_8)) {
       reserve(1);
       buffer[size++] = unit;
@@ -64,9 +79,15 @@ final class RowWriter implements Closeable {
   }
 
   @Override
+  public void flush() throws IOException {
+    out.write(buffer, 0, size);
+    size = 0;
+  }
+
+  @Override
   public void close() throws IOException {
     try (out) {
-      out.write(buffer, 0, size);
+      flush();
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.grampa.io;
 
+import java.io.IOException;
+import java.util.List;
 import org.apache.spark.mllib.linalg.distributed.DistributedMatrix;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,6 +18,20 @@ public abstract class Input {
   /** A file, a folder of parts or a glob, on any Hadoop file system. */
   public static Input path(String path) {
     return new FileInput(path);
+  }
+
+  /** The matches in the folder of a result. Any other path is taken as it stands. */
+  public static Input matchesIn(Engine engine, String path) {
+    try {
+      return path(
+          Manifest.read(Storage.of(engine).resolve(path)).orElse(List.of()).stream()
+              .filter(name -> name.startsWith("matches."))
+              .findFirst()
+              .map(name -> path + "/" + name)
+              .orElse(path));
+    } catch (IOException e) {
+      throw Tally.fault(path, 0, Decoding.cantRead(e));
+    }
   }
 
   /**

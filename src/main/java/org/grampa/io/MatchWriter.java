@@ -12,6 +12,7 @@ import org.grampa.graph.Hashing;
 import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.Slices;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the labels back on results. Rows come in the order of A's vertex numbers. */
@@ -49,9 +50,25 @@ public final class MatchWriter {
    * @param top how many to keep for each vertex
    */
   public ResultTable candidates(Blocks<RowBlock> candidates, int top) {
-    Blocks<Pairs> pairs = candidates.map((index, rows) -> best(rows, top));
     long mostRows = (long) top * a.graph().vertices();
+    Blocks<RowBlock> parts = mostRows > PART_ROWS ? inParts(candidates, top) : candidates;
+    Blocks<Pairs> pairs = parts.map((index, rows) -> best(rows, top));
     return table("candidates", List.of("a", "b", "rank", "score"), pairs, mostRows);
+  }
+
+  /** Cuts the blocks again, so that the best candidates of each make about one part. */
+  private static Blocks<RowBlock> inParts(Blocks<RowBlock> candidates, int top) {
+    int[] kept = Slices.join(candidates.map((index, rows) -> kept(rows, top)).collect());
+    long total = Arrays.stream(kept).asLongStream().sum();
+    Ranges parts = Ranges.balanced(kept, (int) ((total + kept.length) / PART_ROWS + 1));
+    return candidates
+        .exchange(parts.count(), (index, rows) -> Assembly.cut(rows, parts))
+        .map((index, slices) -> RowBlock.join(slices));
+  }
+
+  /** How many of each vertex's candidates are written. */
+  private static int[] kept(RowBlock rows, int top) {
+    return IntStream.range(0, rows.rows()).map(r -> Math.min(top, rows.length(r))).toArray();
   }
 
   private ResultTable table(String name, List<String> fixed, Blocks<Pairs> pairs, long mostRows) {
@@ -87,7 +104,7 @@ public final class MatchWriter {
   }
 
   private static Pairs best(RowBlock rows, int top) {
-    int size = IntStream.range(0, rows.rows()).map(r -> Math.min(top, rows.length(r))).sum();
+    int size = Arrays.stream(kept(rows, top)).sum();
     int[] vertices = new int[size];
     int[] partners = new int[size];
     int[] ranks = new int[size];

@@ -72,19 +72,6 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** The path of the matches if this is the folder of a result, and otherwise the path itself. */
-  public static String matchesIn(Engine engine, String path) {
-    try {
-      return Manifest.read(Storage.of(engine).resolve(path)).orElse(List.of()).stream()
-          .filter(name -> name.startsWith("matches."))
-          .findFirst()
-          .map(name -> path + "/" + name)
-          .orElse(path);
-    } catch (IOException e) {
-      throw Tally.fault(path, 0, Decoding.cantRead(e));
-    }
-  }
-
   /** Where the folder will be, as an absolute path. */
   public String location() {
     return target.toString();
@@ -95,12 +82,8 @@ public final class OutputFolder implements AutoCloseable {
     return draft;
   }
 
-  public OutputStream create(String name) throws IOException {
-    return draft.child(name).create();
-  }
-
   public void write(String name, String text) {
-    try (OutputStream out = create(name)) {
+    try (OutputStream out = draft.child(name).create()) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

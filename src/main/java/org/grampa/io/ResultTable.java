@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.UUID;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -34,7 +32,7 @@ public final class ResultTable {
    * Writes {@code matches.tsv}, {@code candidates.csv} or the like into a folder. Parquet, and a
    * large table on Spark, become a folder of parts under that name.
    */
-  public Location write(Location folder, OutputFormat format) throws IOException {
+  public void write(Location folder, OutputFormat format) throws IOException {
     Location target = folder.child(name + "." + format.word());
     try {
       if (format == OutputFormat.PARQUET) {
@@ -47,7 +45,6 @@ public final class ResultTable {
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
-    return target;
   }
 
   /** The table as a lazy DataFrame, which reads the graphs' labels when it is computed. */
@@ -75,28 +72,15 @@ public final class ResultTable {
     }
   }
 
-  /** Each attempt at a task writes a file of its own, and the driver takes those that finished. */
   void writeParts(Location folder, OutputFormat format) throws IOException {
     byte[] header = header(format);
-    Location attempts = folder.child("_attempts");
-    attempts.makeFolders();
-    List<String> finished =
-        blocks.map((index, rows) -> attempt(attempts, header, rows.text(format))).collect();
-    for (int part = 0; part < finished.size(); part++) {
-      String file = String.format(Locale.ROOT, "part-%05d.%s", part, format.word());
-      attempts.child(finished.get(part)).renameTo(folder.child(file));
-    }
-    attempts.delete();
-  }
-
-  private static String attempt(Location attempts, byte[] header, byte[] rows) {
-    String file = UUID.randomUUID().toString();
-    try (OutputStream out = attempts.child(file).create()) {
-      out.write(header);
-      out.write(rows);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return file;
+    Parts.write(
+        folder,
+        format.word(),
+        blocks,
+        (rows, out) -> {
+          out.write(header);
+          out.write(rows.text(format));
+        });
   }
 }

@@ -1,34 +1,76 @@
 package org.grampa.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
+import org.grampa.experiment.PairGenerator.Counts;
+import org.grampa.io.GraphReader;
+import org.grampa.io.Input;
+import org.grampa.io.LabelledGraph;
+import org.grampa.io.Location;
+import org.grampa.io.PairReader;
+import org.grampa.io.ReadOptions;
+import org.grampa.io.Side;
+import org.grampa.io.Storage;
 import org.grampa.testing.Engines;
+import org.grampa.testing.Run;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PairGeneratorTest {
-  private static Map<String, String> files(Engine engine, PairModel model, long seed) {
-    Map<String, ByteArrayOutputStream> bytes = new HashMap<>();
-    PairGenerator.write(
-        Job.quiet(engine, seed),
-        model,
-        name -> bytes.computeIfAbsent(name, unused -> new ByteArrayOutputStream()));
-    Map<String, String> texts = new HashMap<>();
-    bytes.forEach((name, content) -> texts.put(name, content.toString(StandardCharsets.UTF_8)));
-    return texts;
+  private static final List<String> TABLES = List.of("a.tsv", "b.tsv", "truth.tsv");
+
+  @TempDir Path folder;
+
+  private Map<String, String> files(Engine engine, PairModel model, long seed) {
+    Location out = Storage.of(engine).resolve(folder + "/" + UUID.randomUUID());
+    PairGenerator.write(Job.quiet(engine, seed), model, out);
+    return TABLES.stream()
+        .collect(Collectors.toMap(name -> name, name -> text(Path.of(out.path(), name))));
+  }
+
+  private static String text(Path file) {
+    return contentOf(file.toFile(), StandardCharsets.UTF_8);
+  }
+
+  /** Writes a pair as parts, which end to end must be the files that the local engine writes. */
+  private Path assertPartsEqualTheFiles(Function<Engine, PairModel> model) throws IOException {
+    Path out = folder.resolve("parts");
+    Map<String, String> files = files(Engines.local(), model.apply(Engines.local()), 3);
+    try (Engine spark = Engines.spark()) {
+      Location location = Storage.of(spark).resolve(out.toString());
+      Counts counts = PairGenerator.write(Job.quiet(spark, 3), model.apply(spark), location, 0);
+      assertThat(List.of(counts.edgesOfA(), counts.edgesOfB(), (long) counts.truePairs()))
+          .isEqualTo(TABLES.stream().map(name -> files.get(name).lines().count()).toList());
+    }
+    for (String name : TABLES) {
+      List<String> parts = Run.names(out.resolve(name));
+      assertThat(parts).allMatch(part -> part.matches("part-\\d{5}\\.tsv"));
+      String joined =
+          parts.stream()
+              .map(part -> text(out.resolve(name).resolve(part)))
+              .collect(Collectors.joining());
+      assertThat(joined.equals(files.get(name))).as(name).isTrue();
+    }
+    return out;
   }
 
   private static List<List<String>> rows(String text) {
@@ -48,6 +90,35 @@ class PairGeneratorTest {
       assertThat(model.edges(spark, 3, false).count()).isGreaterThan(1);
       assertThat(files(spark, model, 3).equals(files(Engines.local(), model, 3))).isTrue();
     }
+  }
+
+  @Test
+  void thePartsOfALargePairHoldTheSameLinesAndCanBeRead() throws IOException {
+    // Two blocks of edges and two ranges of vertices, many of which have no edge.
+    Path out = assertPartsEqualTheFiles(engine -> Models.erdosRenyi(530_000, 0.2, 0.1));
+    assertThat(Run.names(out.resolve("b.tsv"))).hasSizeGreaterThan(1);
+    Job job = Job.inline(1);
+    ReadOptions plain = ReadOptions.DEFAULTS;
+    LabelledGraph a = GraphReader.read(job, out + "/a.tsv", plain, Side.A);
+    LabelledGraph b = GraphReader.read(job, out + "/b.tsv", plain, Side.B);
+    assertThat(new PairReader(job, a, b, plain).truth(Input.path(out + "/truth.tsv")).pairs())
+        .isEqualTo(rows(text(out.resolve("truth.tsv/part-00000.tsv"))).size());
+  }
+
+  @Test
+  void thePartsOfASubsampleKeepItsLabelsWeightsAndSides() throws IOException {
+    Path source =
+        Files.write(
+            folder.resolve("source.csv"),
+            IntStream.range(0, 300)
+                .mapToObj(e -> "Zoë " + e % 70 + ",\"#" + e % 53 + "\"," + e + ".5")
+                .toList());
+    ReadOptions kind = new ReadOptions(false, true, true);
+    assertPartsEqualTheFiles(
+        engine ->
+            new ModelOptions("subsample", null, null, null, 0.5, null)
+                .subsample(
+                    GraphReader.read(Job.quiet(engine, 3), source.toString(), kind, Side.A)));
   }
 
   @Test

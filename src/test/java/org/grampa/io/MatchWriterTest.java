@@ -27,6 +27,7 @@ import org.grampa.engine.Job;
 import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.testing.Engines;
+import org.grampa.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,7 +65,12 @@ class MatchWriterTest {
 
     Path write(ResultTable table, Path folder, OutputFormat format) {
       try {
-        return Path.of(table.write(LocalLocation.of(folder), format).path());
+        table.write(LocalLocation.of(folder), format);
+        return folder.resolve(
+            Run.names(folder).stream()
+                .filter(name -> name.endsWith("." + format.word()))
+                .findFirst()
+                .orElseThrow());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -157,6 +163,28 @@ class MatchWriterTest {
             "a\tb\trank\tscore",
             first + "\t" + labels(twins.b).get(1) + "\t1\t0.5",
             first + "\t" + labels(twins.b).get(2) + "\t2\t-1.0");
+  }
+
+  @Test
+  void aBlockOfManyCandidatesIsCutIntoParts() throws IOException {
+    int n = 520;
+    Set<String> leaves = IntStream.range(1, n).mapToObj(v -> "v" + v).collect(Collectors.toSet());
+    Twins twins = Twins.star(Engines.local(), folder, leaves);
+    int[] offsets = IntStream.rangeClosed(0, n).map(r -> r * n).toArray();
+    int[] columns = IntStream.range(0, n * n).map(e -> e % n).toArray();
+    RowBlock rows = new RowBlock(0, offsets, columns, new float[n * n]);
+    Path parts = folder.resolve("parts");
+    new MatchWriter(twins.a, twins.b)
+        .candidates(twins.job.engine().distribute(List.of(rows)), n)
+        .writeParts(LocalLocation.of(parts), OutputFormat.TSV);
+    List<String> first = labels(twins.a);
+    List<String> second = labels(twins.b);
+    assertThat(Run.names(parts)).hasSize(2);
+    List<String> lines =
+        Run.names(parts).stream().flatMap(p -> text(parts.resolve(p)).lines().skip(1)).toList();
+    assertThat(lines.size()).isEqualTo(n * n);
+    assertThat(IntStream.range(0, n * n))
+        .allMatch(e -> lines.get(e).startsWith(first.get(e / n) + "\t" + second.get(e % n) + "\t"));
   }
 
   @Test

@@ -1,0 +1,24 @@
+package org.grampa.cli;
+
+import java.util.List;
+import org.grampa.engine.Job;
+import org.grampa.io.OutputFolder;
+import picocli.CommandLine.Option;
+
+/** The options that say where a command writes, as a picocli mixin. */
+final class OutputFlags {
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the result, which appears whole or not at all.")
+  String path = "";
+
+  @Option(names = "--overwrite", description = "Replace an earlier result, once the new is whole.")
+  boolean overwrite;
+
+  /** Claims the folder, in which none of these inputs may lie. */
+  OutputFolder claim(Job job, List<String> inputs) {
+    return OutputFolder.claim(job.engine(), path, overwrite, inputs);
+  }
+}
