@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Shared;
@@ -104,22 +105,18 @@ final class FileInput extends Input {
         layout.splittable()
             ? Piece.split(files, bytes, asked.options().syntax().encoding())
             : files;
-    Table table =
-        Table.read(
-            chunks(engine, pieces, bytes, layout, request),
-            request,
-            format.word(),
-            description,
-            notes);
+    Function<List<Piece>, Table> readAs =
+        cuts ->
+            Table.read(
+                chunks(engine, cuts, bytes, layout, request),
+                request,
+                format.word(),
+                description,
+                notes);
+    Table table = readAs.apply(pieces);
     if (table.tally().has(Count.STRADDLES)) {
       table.chunks().release();
-      table =
-          Table.read(
-              chunks(engine, files, bytes, layout, request),
-              request,
-              format.word(),
-              description,
-              notes);
+      table = readAs.apply(files);
     }
     boolean legacy = table.tally().has(Count.LEGACY_LINES);
     String unmarked = legacy ? "windows-1252" : "UTF-8";

@@ -24,9 +24,6 @@ public record Summary(
   /** Rises only when a field changes its meaning or goes; fields may be added without it. */
   public static final int FORMAT_VERSION = 1;
 
-  /** The confidence from which a vertex counts as identified. */
-  private static final float CONFIDENT = 0.9f;
-
   /** The fields in order. One that the run has no value for is left out. */
   public Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -57,7 +54,7 @@ public record Summary(
     text.append("matched: ").append(matching.matched());
     Integer confident = confident();
     if (confident != null) {
-      text.append(" (" + confident + " with confidence " + CONFIDENT + " or more)");
+      text.append(" (" + confident + " with confidence " + MatchProfile.CONFIDENT + " or more)");
     }
     text.append("\ncommon edges: ").append(commonEdges).append('\n');
     if (run.accuracy() != null) {
@@ -76,7 +73,10 @@ public record Summary(
     }
     return (int)
         IntStream.range(0, confidence.length)
-            .filter(v -> matching.partners()[v] != Matching.NONE && confidence[v] >= CONFIDENT)
+            .filter(
+                v ->
+                    matching.partners()[v] != Matching.NONE
+                        && confidence[v] >= MatchProfile.CONFIDENT)
             .count();
   }
 
