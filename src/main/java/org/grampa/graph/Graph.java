@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
+import org.grampa.engine.Message;
 
 /**
  * A graph as blocks of rows. The driver holds only its degrees.
@@ -11,7 +12,7 @@ import org.grampa.engine.Engine;
  * <p>Vertices read from input are numbered in the order of a seeded hash of graph and label. A
  * number therefore says nothing of labels or line order, and stages may break ties by it.
  *
- * @param rows kept blocks, one for each of the ranges
+ * @param rows one block for each of the ranges, kept unless stated
  * @param degrees each vertex's number of neighbours, in either direction
  */
 public record Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] degrees) {
@@ -36,6 +37,25 @@ public record Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] deg
   public long bytes() {
     int weightArrays = shape.weighted() ? (shape.directed() ? 2 : 1) : 0;
     return 4L * vertices() + entries() * (4 + 4 * weightArrays + (shape.directed() ? 1 : 0));
+  }
+
+  /** The same graph in at most this many blocks, made of whole present ones. They are not kept. */
+  public Graph coarser(int most) {
+    int blocks = ranges.count();
+    int count = Math.min(most, blocks);
+    int[] starts = new int[count + 1];
+    for (int block = 0; block < blocks; block++) {
+      starts[group(block, blocks, count) + 1] = ranges.end(block);
+    }
+    Blocks<RowBlock> joined =
+        rows.<RowBlock>exchange(
+                count, (i, block) -> List.of(new Message<>(group(i, blocks, count), block)))
+            .map((i, parts) -> RowBlock.join(parts));
+    return new Graph(shape, new Ranges(starts), joined, degrees);
+  }
+
+  private static int group(int block, int blocks, int groups) {
+    return (int) ((long) block * groups / blocks);
   }
 
   /** The whole graph on the driver. Only for a graph that is known to be small. */

@@ -51,7 +51,8 @@ record EdgeListLayout(
 
   static EdgeListLayout of(
       Sample sample, Dialect plain, List<Row> rows, Request request, Vocabulary known) {
-    HeaderGuess.Verdict verdict = new HeaderGuess(sample, rows, request, known).verdict();
+    HeaderGuess guess = new HeaderGuess(sample, rows, request, known);
+    HeaderGuess.Verdict verdict = guess.verdict();
     int top = verdict.top();
     List<Row> body = rows.subList(top, rows.size()).stream().filter(r -> r.filled() > 1).toList();
     List<String> names = verdict.header() ? names(sample, rows.get(top - 1), body) : List.of();
@@ -72,7 +73,7 @@ record EdgeListLayout(
       notes.addAll(lookalikes.notes());
       notes.addAll(plain.delimiter() == ',' ? lookalikes.splitWeights() : List.of());
     }
-    for (int i = 0; i < top; i++) {
+    for (int i = guess.hintRows(); i < top; i++) {
       boolean header = verdict.header() && i == top - 1;
       if (!header || !verdict.sure()) {
         notes.add(note(sample, rows.get(i), header, request));

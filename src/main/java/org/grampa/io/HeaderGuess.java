@@ -57,7 +57,7 @@ final class HeaderGuess {
 
   Verdict verdict() {
     Boolean given = request.options().syntax().header();
-    int hint = !rows.isEmpty() && isExcelHint(rows.get(0)) ? 1 : 0;
+    int hint = hintRows();
     if (Boolean.FALSE.equals(given)) {
       return new Verdict(hint, false, true);
     }
@@ -89,8 +89,10 @@ final class HeaderGuess {
         || (request.pairs() && ColumnNames.areEnds(header.cells()));
   }
 
-  private boolean isExcelHint(Row row) {
-    return row.line() == 1 && DelimiterGuess.EXCEL_HINT.matcher(sample.lines().get(0)).matches();
+  /** 1 when the first row is Excel's hint at the delimiter, and otherwise 0. */
+  int hintRows() {
+    boolean first = !rows.isEmpty() && rows.get(0).line() == 1;
+    return first && DelimiterGuess.EXCEL_HINT.matcher(sample.lines().get(0)).matches() ? 1 : 0;
   }
 
   private boolean hasGivenName(Row row) {

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * are merged for each row.
  */
 final class Arena implements AutoCloseable {
-  /** A tile has an offset for every vertex of B, so tiles are few and large. */
-  private static final long SMALLEST_TILE_BYTES = 48L << 20;
-
   /** What a candidate takes in the market: column, score, weight and bid. */
   private static final int CANDIDATE_BYTES = 24;
 
@@ -64,15 +61,11 @@ final class Arena implements AutoCloseable {
                 : plain.zip(prior, (i, s, p) -> new Source(shape, s.rows(), s.kinds(), p)))
             .keep();
     boolean fits = job.broadcastBytes() >= b.bytes();
-    long tileBytes = Math.max(job.broadcastBytes(), SMALLEST_TILE_BYTES);
-    int blocks = b.ranges().count();
-    int count = fits ? 1 : (int) Math.min(blocks, Math.max(2, b.bytes() / tileBytes + 1));
     int vertices = b.vertices();
     tiles =
-        b.rows()
-            .<RowBlock>exchange(
-                count, (i, rows) -> List.of(new Message<>((int) ((long) i * count / blocks), rows)))
-            .map((i, parts) -> Tile.of(RowBlock.join(parts), vertices, kindsOfB, omitted.get()))
+        Problem.inLargeBlocks(job, b)
+            .rows()
+            .map((i, rows) -> Tile.of(rows, vertices, kindsOfB, omitted.get()))
             .keep();
     whole = fits ? job.engine().share(tiles.collect().get(0)) : null;
     slots =

@@ -41,6 +41,11 @@ record ProbeOperator(Graph matrix, float[] strengths, double density, double spr
         kinds.directed() ? 2 : 1);
   }
 
+  /** The same operator, with its matrix in other blocks. */
+  ProbeOperator on(Graph blocks) {
+    return new ProbeOperator(blocks, strengths, density, spread, planes);
+  }
+
   private static RowBlock values(RowBlock rows, EdgeKinds kinds) {
     if (kinds.plain()) {
       return rows;

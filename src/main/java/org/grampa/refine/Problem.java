@@ -32,6 +32,8 @@ record Problem(
   /** The walk's samples take some hundred bytes a vertex on the driver. */
   private static final int MOST_WHOLE_VERTICES = 300_000;
 
+  private static final long SMALLEST_LARGE_BLOCK = 48L << 20;
+
   /**
    * A prior speaks once where neighbours speak many times, so it is tempered less than they are.
    */
@@ -68,6 +70,15 @@ record Problem(
   /** The driver's own threads, for work on what it already holds. */
   static LocalEngine threads(Job job) {
     return job.engine() instanceof LocalEngine own ? own : LocalEngine.onAllCores();
+  }
+
+  /**
+   * A graph in as few blocks as the broadcast limit allows. A task that holds one reads a value for
+   * most vertices of the graph whatever the block's size, so fewer blocks mean less work.
+   */
+  static Graph inLargeBlocks(Job job, Graph graph) {
+    long blocks = graph.bytes() / Math.max(job.broadcastBytes(), SMALLEST_LARGE_BLOCK) + 1;
+    return graph.coarser(graph.bytes() <= job.broadcastBytes() ? 1 : (int) Math.max(2, blocks));
   }
 
   static List<RowBlock> split(RowBlock rows, Ranges ranges) {

@@ -39,9 +39,9 @@ final class SpectralAnchors {
     if (inOneTask(job, a) && inOneTask(job, b)) {
       bases = task(a, probes, chosenA).concat(task(b, probes, chosenB)).collect();
     } else {
-      Bases first = ProbeLanczos.run(operatorA, probes, chosenA);
+      Bases first = embed(job, a, operatorA, probes, chosenA);
       job.progress().advance(0.5, "graph A is done");
-      bases = List.of(first, ProbeLanczos.run(operatorB, probes, chosenB));
+      bases = List.of(first, embed(job, b, operatorB, probes, chosenB));
     }
     operatorA.matrix().rows().release();
     operatorB.matrix().rows().release();
@@ -68,6 +68,19 @@ final class SpectralAnchors {
   private static boolean inOneTask(Job job, Graph graph) {
     return graph.bytes() <= job.broadcastBytes()
         && (!job.engine().sharesMemory() || graph.ranges().count() == 1);
+  }
+
+  /** One graph alone. Every block is sent most of each vector, so Spark gets few and large ones. */
+  private static Bases embed(
+      Job job, Graph graph, ProbeOperator operator, Probes probes, int[] chosen) {
+    if (inOneTask(job, graph)) {
+      return task(graph, probes, chosen).collect().get(0);
+    }
+    if (job.engine().sharesMemory()) {
+      return ProbeLanczos.run(operator, probes, chosen);
+    }
+    Graph coarse = Problem.inLargeBlocks(job, operator.matrix());
+    return ProbeLanczos.run(operator.on(coarse), probes, chosen);
   }
 
   private static Blocks<Bases> task(Graph graph, Probes probes, int[] chosen) {

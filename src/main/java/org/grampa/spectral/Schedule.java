@@ -56,7 +56,7 @@ record Schedule(double eta, double gamma, int steps, boolean accelerated) {
     return new BadInputException(
         String.format(
             Locale.ROOT,
-            "--gamma %s makes the descent diverge on these graphs. Leave it out, or use at most %.2g.",
+            "--gamma %s makes the descent diverge on these graphs. Leave it out, or use a safe one such as %.2g.",
             gamma,
             0.9 * safe));
   }

@@ -3,7 +3,13 @@ package org.grampa.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
 import org.grampa.testing.Engines;
@@ -13,6 +19,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class GraphTest {
   private final Pair pair = Pair.random(300, 3, 0.8, 1);
+
+  @Property(tries = 200, seed = "1")
+  void aVertexIsFoundExactlyWhereItStands(
+      @ForAll @Size(max = 40) Set<@IntRange(max = 60) Integer> vertices,
+      @ForAll @IntRange(max = 5) int skipped) {
+    List<Integer> sorted = vertices.stream().sorted().toList();
+    int[] array = sorted.stream().mapToInt(v -> v).toArray();
+    int from = Math.min(skipped, array.length);
+    for (int key = Matching.NONE; key <= 61; key++) {
+      int at = sorted.indexOf(key);
+      assertThat(Slices.find(array, from, array.length, key)).isEqualTo(at < from ? -1 : at);
+    }
+  }
 
   @ParameterizedTest
   @MethodSource(Engines.BOTH)

@@ -56,6 +56,12 @@ class EdgeListTest {
     assertThat(spelled(text, PLAIN)).isEqualTo("1~2 | 2~3");
   }
 
+  @Test
+  void excelsHintIsNoTitleToWarnOf() {
+    assertThat(Reading.read("sep=;\nsource;target\na;b\nb;c\n", PLAIN).report().warnings())
+        .isEmpty();
+  }
+
   static Stream<Arguments> texts() {
     return Stream.of(
         arguments("source,target\nann,bob\nbob,cy\n", "ann~bob | bob~cy"),

@@ -50,7 +50,7 @@ class KernelsTest {
   @Property(seed = "2", tries = 60)
   void theDenseProductIsAllDotProducts(
       @ForAll @IntRange(min = 1, max = 110) int rows,
-      @ForAll @IntRange(min = 1, max = 70) int columns,
+      @ForAll @IntRange(min = 1, max = 600) int columns,
       @ForAll @IntRange(max = 20) int width) {
     Random random = new Random(rows);
     float[] left = gaussian(rows * width, random);

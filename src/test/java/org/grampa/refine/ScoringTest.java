@@ -19,6 +19,7 @@ import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -143,15 +144,25 @@ class ScoringTest {
 
   @Test
   void aHubWithAHundredThousandLeavesIsMatchedLeafForLeaf() {
+    matchAHub(100_000);
+  }
+
+  @Test
+  @Tag("slow")
+  void soIsOneWithAMillion() {
+    matchAHub(1_000_000);
+  }
+
+  private static void matchAHub(int leaves) {
     List<int[]> edges = new ArrayList<>();
     Random random = new Random(1);
     IntStream.range(0, 3000)
         .forEach(e -> edges.add(new int[] {random.nextInt(300), random.nextInt(300)}));
-    IntStream.range(300, 100_300).forEach(leaf -> edges.add(new int[] {0, leaf}));
-    Pair pair = Pair.of(100_300, edges, 1, 1);
+    IntStream.range(300, 300 + leaves).forEach(leaf -> edges.add(new int[] {0, leaf}));
+    Pair pair = Pair.of(300 + leaves, edges, 1, 1);
     AutoResult result =
         Matches.of(Matches.withoutBroadcast(Engines.local()), pair, new AutoOptions(0, 0));
     assertThat(result.overlap().commonEdges()).isGreaterThan(pair.a().shape().edges() * 99 / 100);
-    assertThat(result.matching().confidence()[300]).isCloseTo(1e-5f, within(2e-6f));
+    assertThat(result.matching().confidence()[300]).isCloseTo(1f / leaves, within(0.2f / leaves));
   }
 }

@@ -51,7 +51,7 @@ class RefusalTest {
         catchThrowable(() -> Runs.match(Runs.local(), SMALL, Runs.descent(null, 0.5, acceleration)))
             .getMessage();
     assertThat(message).contains("--gamma 0.5", "diverge");
-    double advised = Double.parseDouble(message.replaceAll(".*at most (.*)\\.$", "$1"));
+    double advised = Double.parseDouble(message.replaceAll(".*such as (.*)\\.$", "$1"));
     assertThat(Runs.accuracy(Runs.local(), SMALL, Runs.descent(null, advised, acceleration)))
         .isEqualTo(1);
   }
