@@ -22,10 +22,11 @@ public final class Greedy {
 
   private Greedy() {}
 
-  /** Each row's column, or −1. */
-  public static int[] round(Job job, Similarity x) {
+  /** Each row's column, or −1. Unfinished work is saved under the checkpoint's name. */
+  public static int[] round(Job job, Similarity x, String checkpoint) {
     Ranges columns = Ranges.even(x.columns(), x.ranges().count());
-    return Leftovers.match(job, x, (pairs, free) -> accept(pairs, x.ranges(), columns, free));
+    return Leftovers.match(
+        job, x, checkpoint, (pairs, free) -> accept(pairs, x.ranges(), columns, free));
   }
 
   private static void accept(Blocks<Pairs> byRow, Ranges rows, Ranges columns, Leftovers free) {

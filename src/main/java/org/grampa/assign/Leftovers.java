@@ -31,18 +31,29 @@ final class Leftovers {
     columns = Similarity.all(x.columns());
   }
 
-  /** Matches all of the smaller side. The step accepts pairs from kept blocks of candidates. */
-  static int[] match(Job job, Similarity x, BiConsumer<Blocks<Pairs>, Leftovers> step) {
+  /**
+   * Matches all of the smaller side. A round depends only on X and on what is free, so the partners
+   * are all that a resumed run needs.
+   *
+   * @param step accepts pairs from kept blocks of candidates
+   */
+  static int[] match(
+      Job job, Similarity x, String checkpoint, BiConsumer<Blocks<Pairs>, Leftovers> step) {
     Leftovers free = new Leftovers(x);
     int total = free.size();
+    SavedPartners saved = new SavedPartners(job.checkpoints(), checkpoint);
+    saved.load().ifPresent(free::acceptAll);
     long pairs = Math.max(FEWEST_PAIRS, (long) FEWEST_CANDIDATES * x.rows());
-    for (int before = total; before > 0; before = free.size()) {
+    for (int before = free.size(); before > 0; before = free.size()) {
       int count = (int) Math.min(MOST_CANDIDATES, pairs / free.rows.cardinality());
       Blocks<Pairs> candidates = x.candidates(job, free.rows, free.columns, count);
       step.accept(candidates, free);
       candidates.release();
       if ((long) STALLED * (before - free.size()) < before) {
         free.matchByRank(x.potentials());
+      }
+      if (free.size() > 0) {
+        saved.save(free.partners);
       }
       job.progress().advance(1 - (double) free.size() / total, free.size() + " vertices free");
     }
@@ -66,6 +77,14 @@ final class Leftovers {
     partners[row] = column;
     rows.clear(row);
     columns.clear(column);
+  }
+
+  private void acceptAll(int[] earlier) {
+    for (int row = 0; row < earlier.length; row++) {
+      if (earlier[row] != Matching.NONE) {
+        accept(row, earlier[row]);
+      }
+    }
   }
 
   /**

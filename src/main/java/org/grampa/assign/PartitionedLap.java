@@ -21,9 +21,9 @@ public final class PartitionedLap {
 
   private PartitionedLap() {}
 
-  /** Each row's column, or −1. */
-  public static int[] round(Job job, Similarity x) {
-    return Leftovers.match(job, x, (candidates, free) -> accept(candidates, x, free));
+  /** Each row's column, or −1. Unfinished work is saved under the checkpoint's name. */
+  public static int[] round(Job job, Similarity x, String checkpoint) {
+    return Leftovers.match(job, x, checkpoint, (candidates, free) -> accept(candidates, x, free));
   }
 
   private static void accept(Blocks<Pairs> candidates, Similarity x, Leftovers free) {

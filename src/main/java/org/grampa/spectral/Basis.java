@@ -17,12 +17,20 @@ import org.grampa.linalg.TallMatrix;
  * @param vectors for each vertex that is matched, its entries in all the vectors; in a directed
  *     graph, their real and then their imaginary parts
  */
-record Basis(Spectrum spectrum, TallMatrix vectors) {
+record Basis(Spectrum spectrum, TallMatrix vectors) implements AutoCloseable {
   /** A basis inside one task. */
   record Whole(Spectrum spectrum, float[] vectors) implements Serializable {}
 
-  /** Finds the bases of two operators side by side, each inside one task. */
-  static List<Basis> inOneTaskEach(Operator a, Operator b, Operator.Task<Whole> task) {
+  /** Loads the bases of two operators, or finds them side by side, each inside one task. */
+  static List<Basis> inOneTaskEach(
+      Checkpoints checkpoints, String solver, Operator a, Operator b, Operator.Task<Whole> task) {
+    // B's is saved last, so without it there is nothing to gain from A's.
+    Optional<Basis> ofB = load(checkpoints, solver + "-b", b.adjacency());
+    Optional<Basis> ofA = ofB.flatMap(saved -> load(checkpoints, solver + "-a", a.adjacency()));
+    if (ofA.isPresent()) {
+      return List.of(ofA.get(), ofB.orElseThrow());
+    }
+    ofB.ifPresent(Basis::close);
     Blocks<Whole> found = a.inOneTask(task).concat(b.inOneTask(task)).keep();
     List<Spectrum> spectra = found.map((index, whole) -> whole.spectrum).collect();
     List<Basis> bases =
@@ -30,6 +38,8 @@ record Basis(Spectrum spectrum, TallMatrix vectors) {
             spread(found, 0, spectra.get(0), a.adjacency()),
             spread(found, 1, spectra.get(1), b.adjacency()));
     found.release();
+    bases.get(0).save(checkpoints, solver + "-a");
+    bases.get(1).save(checkpoints, solver + "-b");
     return bases;
   }
 
@@ -94,5 +104,10 @@ record Basis(Spectrum spectrum, TallMatrix vectors) {
     Blocks<float[]> blocks = saved.map((index, block) -> block.get("rows", float[].class)).cut();
     return new Basis(
         spectrum, new TallMatrix(TallMatrix.rangesFor(adjacency.vertices(), width), width, blocks));
+  }
+
+  @Override
+  public void close() {
+    vectors.release();
   }
 }

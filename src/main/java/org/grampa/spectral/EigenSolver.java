@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.grampa.assign.Similarity;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Checkpoints;
 import org.grampa.graph.RowBlock;
 import org.grampa.linalg.SymmetricEigen;
 import org.grampa.linalg.TallMatrix;
@@ -17,8 +18,9 @@ final class EigenSolver implements Solver {
   private final Basis b;
   private final boolean rowConstraint;
 
-  EigenSolver(Operator first, Operator second, boolean rowConstraint) {
-    List<Basis> bases = Basis.inOneTaskEach(first, second, EigenSolver::decompose);
+  EigenSolver(Checkpoints checkpoints, Operator first, Operator second, boolean rowConstraint) {
+    List<Basis> bases =
+        Basis.inOneTaskEach(checkpoints, "eigen", first, second, EigenSolver::decompose);
     this.a = bases.get(0);
     this.b = bases.get(1);
     this.rowConstraint = rowConstraint;
@@ -80,7 +82,7 @@ final class EigenSolver implements Solver {
 
   @Override
   public void close() {
-    a.vectors().release();
-    b.vectors().release();
+    a.close();
+    b.close();
   }
 }

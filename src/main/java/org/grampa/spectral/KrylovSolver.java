@@ -62,6 +62,8 @@ final class KrylovSolver implements Solver {
     double goal = tolerance;
     if (fitsOneTask(first) && fitsOneTask(second)) {
       return Basis.inOneTaskEach(
+          job.checkpoints(),
+          "krylov",
           first,
           second,
           operator -> {
@@ -173,7 +175,7 @@ final class KrylovSolver implements Solver {
 
   @Override
   public void close() {
-    a.vectors().release();
-    b.vectors().release();
+    a.close();
+    b.close();
   }
 }

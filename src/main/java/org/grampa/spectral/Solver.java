@@ -25,7 +25,7 @@ interface Solver extends AutoCloseable {
     return switch (options.solver()) {
       case KRYLOV -> new KrylovSolver(job, a, b, options);
       case GD -> new DescentSolver(job, a, b, options);
-      case EIGEN -> new EigenSolver(a, b, options.rowConstraint());
+      case EIGEN -> new EigenSolver(job.checkpoints(), a, b, options.rowConstraint());
     };
   }
 

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.grampa.assign.Argmax;
 import org.grampa.assign.Greedy;
 import org.grampa.assign.PartitionedLap;
 import org.grampa.assign.PricedLap;
+import org.grampa.assign.SavedPartners;
 import org.grampa.assign.Similarity;
 import org.grampa.assign.TopCandidates;
 import org.grampa.engine.BadInputException;
@@ -17,6 +20,7 @@ import org.grampa.graph.Matching;
 import org.grampa.graph.Overlap;
 import org.grampa.linalg.Kernels;
 import org.grampa.spectral.SpectralOptions.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /**
  * GRAMPA (Fan, Mao, Wu and Xu, "Spectral Graph Matching and Regularized Quadratic Relaxations I"):
@@ -27,9 +31,17 @@ public final class SpectralMatcher {
   /** The exact assignment passes over all pairs many times: tens of seconds at this many. */
   private static final long MOST_PAIRS_FOR_LAP = 1L << 30;
 
-  /** The outcome for one η. */
+  /**
+   * The outcome for one η.
+   *
+   * @param solution null when the matching came from a checkpoint, and X was not computed
+   */
   private record Trial(
-      double eta, int[] partners, Overlap overlap, Solver.Solution solution, TopCandidates top) {}
+      double eta,
+      int[] partners,
+      Overlap overlap,
+      Solver.@Nullable Solution solution,
+      TopCandidates top) {}
 
   private final Job job;
   private final Side a;
@@ -77,75 +89,122 @@ public final class SpectralMatcher {
     try (Operator ofA = Operator.of(a.graph(), options.scale(), a.number());
         Operator ofB = Operator.of(b.graph(), options.scale(), b.number());
         Solver solver = Solver.open(job, ofA, ofB, options)) {
-      Trial best = attempt(solver, options.etas().get(0), sweep);
+      Trial best = trial(solver, options.etas().get(0), sweep);
       for (double eta : options.etas().subList(1, options.etas().size())) {
-        Trial trial = attempt(solver, eta, sweep);
+        Trial trial = trial(solver, eta, sweep);
         boolean better = trial.overlap.product() > best.overlap.product();
         (better ? best : trial).top.release();
         best = better ? trial : best;
       }
+      if (best.solution == null) {
+        // The settings and candidates need X. Its rounding still comes from the checkpoint.
+        best = attempt(solver, best.eta);
+      }
+      Solver.Solution solution = Objects.requireNonNull(best.solution);
       return new SpectralResult(
           new Matching(best.partners),
           best.overlap,
-          settings(best, sweep),
-          best.solution.residuals(),
+          settings(best.eta, solution, sweep),
+          solution.residuals(),
           options.top() > 0 ? best.top.finish(a.graph().ranges()) : null);
     }
   }
 
-  private Trial attempt(Solver solver, double eta, List<Map<String, Object>> sweep) {
+  private Trial trial(Solver solver, double eta, List<Map<String, Object>> sweep) {
+    Trial trial = restore(eta).orElseGet(() -> attempt(solver, eta));
+    long commonEdges = trial.overlap.commonEdges();
+    if (options.etas().size() > 1) {
+      job.progress().note("eta " + eta + " gives " + commonEdges + " common edges");
+    }
+    Map<String, Object> outcome = new LinkedHashMap<>();
+    outcome.put("eta", eta);
+    outcome.put("commonEdges", commonEdges);
+    sweep.add(outcome);
+    return trial;
+  }
+
+  /** The outcome for an η whose every side an earlier run rounded. */
+  private Optional<Trial> restore(double eta) {
+    int[] partners = Matching.unmatched(a.graph().vertices());
+    for (Side rows : a.graph().shape().bipartite() ? List.of(a, a.opposite()) : List.of(a)) {
+      Optional<int[]> chosen = finished(eta, rows).load();
+      if (chosen.isEmpty()) {
+        return Optional.empty();
+      }
+      enter(chosen.get(), rows, partners);
+    }
+    Overlap overlap = Overlap.of(a.graph(), b.graph(), partners);
+    return Optional.of(new Trial(eta, partners, overlap, null, new TopCandidates(job, 0)));
+  }
+
+  private Trial attempt(Solver solver, double eta) {
     job.stage("solve");
     Solver.Solution solution = solver.solve(eta);
     job.stage("round");
     int[] partners = Matching.unmatched(a.graph().vertices());
     TopCandidates top = new TopCandidates(job, options.top());
-    int[] rows = round(solution.x(), a, b, partners, top);
+    int[] chosen = round(solution.x(), eta, a, top);
+    enter(chosen, a, partners);
     if (a.graph().shape().bipartite()) {
-      round(Columns.similarity(a, b, rows), a.opposite(), b.opposite(), partners, top);
+      enter(
+          round(Columns.similarity(a, b, chosen), eta, a.opposite(), top), a.opposite(), partners);
     }
-    Overlap overlap = Overlap.of(a.graph(), b.graph(), partners);
-    if (options.etas().size() > 1) {
-      job.progress().note("eta " + eta + " gives " + overlap.commonEdges() + " common edges");
-    }
-    Map<String, Object> outcome = new LinkedHashMap<>();
-    outcome.put("eta", eta);
-    outcome.put("commonEdges", overlap.commonEdges());
-    sweep.add(outcome);
-    return new Trial(eta, partners, overlap, solution, top);
+    return new Trial(eta, partners, Overlap.of(a.graph(), b.graph(), partners), solution, top);
   }
 
-  /** Rounds and closes an X. Enters its pairs by vertex, and returns them by row and column. */
-  private int[] round(Similarity x, Side rows, Side columns, int[] partners, TopCandidates top) {
+  /** Rounds and closes the X of one side of A. Returns each row's column. */
+  private int[] round(Similarity x, double eta, Side rows, TopCandidates top) {
     try (x) {
-      int[] chosen =
-          switch (rounding) {
-            case LAP -> PricedLap.round(job, x);
-            case PARTITIONED_LAP -> PartitionedLap.round(job, x);
-            case GREEDY -> Greedy.round(job, x);
-            case ARGMAX -> Argmax.round(job, x);
-          };
-      for (int row = 0; row < chosen.length; row++) {
-        if (chosen[row] != Matching.NONE) {
-          partners[rows.first() + row] = columns.first() + chosen[row];
-        }
+      SavedPartners saved = finished(eta, rows);
+      int[] chosen = saved.load().orElse(null);
+      if (chosen == null) {
+        String unfinished = saved.name() + "-round";
+        chosen =
+            switch (rounding) {
+              case LAP -> PricedLap.round(job, x);
+              case PARTITIONED_LAP -> PartitionedLap.round(job, x, unfinished);
+              case GREEDY -> Greedy.round(job, x, unfinished);
+              case ARGMAX -> Argmax.round(job, x);
+            };
+        saved.save(chosen);
       }
       if (options.top() > 0) {
-        top.add(x, chosen, rows.first(), columns.first());
+        top.add(x, chosen, rows.first(), firstColumn(rows));
       }
       return chosen;
     }
   }
 
-  private Map<String, Object> settings(Trial best, List<Map<String, Object>> sweep) {
+  private SavedPartners finished(double eta, Side rows) {
+    String name = "eta-" + (options.etas().indexOf(eta) + 1) + "-side-" + (rows.number() + 1);
+    return new SavedPartners(job.checkpoints(), name);
+  }
+
+  /** Turns a side's rows and columns into vertices. */
+  private void enter(int[] chosen, Side rows, int[] partners) {
+    int firstColumn = firstColumn(rows);
+    for (int row = 0; row < chosen.length; row++) {
+      if (chosen[row] != Matching.NONE) {
+        partners[rows.first() + row] = firstColumn + chosen[row];
+      }
+    }
+  }
+
+  private int firstColumn(Side rows) {
+    return new Side(b.graph(), rows.number()).first();
+  }
+
+  private Map<String, Object> settings(
+      double eta, Solver.Solution solution, List<Map<String, Object>> sweep) {
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("solver", options.solver().toString());
     settings.put("rounding", rounding.toString());
     settings.put("scale", options.scale().toString());
-    settings.put("eta", best.eta);
+    settings.put("eta", eta);
     if (sweep.size() > 1) {
       settings.put("sweep", sweep);
     }
-    settings.putAll(best.solution.settings());
+    settings.putAll(solution.settings());
     settings.put("kernels", Kernels.BEST.name());
     return settings;
   }

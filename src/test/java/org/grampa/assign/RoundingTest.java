@@ -102,7 +102,7 @@ class RoundingTest {
       @ForAll boolean greedy) {
     Job job = scattered(Engines.local());
     Similarity x = Clouds.integers(rows, columns, 2, levels, rows).on(job.engine(), rows % 4 == 0);
-    int[] partners = greedy ? Greedy.round(job, x) : PartitionedLap.round(job, x);
+    int[] partners = greedy ? Greedy.round(job, x, "") : PartitionedLap.round(job, x, "");
     assertThat(Arrays.stream(partners).filter(j -> j != Matching.NONE).toArray())
         .doesNotHaveDuplicates()
         .hasSize(Math.min(rows, columns));
@@ -148,7 +148,7 @@ class RoundingTest {
               }
             });
     Job job = scattered(Engines.local());
-    assertThat(Greedy.round(job, clouds.on(job.engine(), false))).isEqualTo(expected);
+    assertThat(Greedy.round(job, clouds.on(job.engine(), false), "")).isEqualTo(expected);
   }
 
   @Test
@@ -171,8 +171,8 @@ class RoundingTest {
     Job job = scattered(engine);
     assertThat(PricedLap.round(job, clouds.on(engine, false))).isEqualTo(truth);
     assertThat(PricedLap.round(job, clouds.on(engine, true))).isEqualTo(truth);
-    assertThat(Greedy.round(job, clouds.on(engine, false))).isEqualTo(truth);
-    assertThat(PartitionedLap.round(job, clouds.on(engine, true))).isEqualTo(truth);
+    assertThat(Greedy.round(job, clouds.on(engine, false), "")).isEqualTo(truth);
+    assertThat(PartitionedLap.round(job, clouds.on(engine, true), "")).isEqualTo(truth);
   }
 
   @ParameterizedTest

@@ -17,6 +17,7 @@ final class MemoryCheckpoints implements Checkpoints {
   private final Map<String, List<Snapshot>> saved = new HashMap<>();
   private int savesLeft = -1;
   private int loads;
+  private int saves;
 
   MemoryCheckpoints(Engine engine) {
     this.engine = engine;
@@ -28,6 +29,10 @@ final class MemoryCheckpoints implements Checkpoints {
 
   int loads() {
     return loads;
+  }
+
+  int saves() {
+    return saves;
   }
 
   @Override
@@ -51,6 +56,7 @@ final class MemoryCheckpoints implements Checkpoints {
       throw new IllegalStateException(KILLED);
     }
     saved.put(name, state.collect());
+    saves++;
   }
 
   @Override
