@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Engine;
 import org.grampa.engine.Iteration;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.Routing;
@@ -54,7 +55,9 @@ final class Lanczos implements AutoCloseable {
   private final List<Double> alphas = new ArrayList<>();
   private final List<Double> betas = new ArrayList<>();
   private final double startLength;
-  private final Iteration<State> states;
+  private final Ranges ranges;
+  private final LanczosVectors vectors;
+  private final Iteration<double[]> products;
   private Recurrence recurrence;
   private double[] overlaps = {};
   private double beta;
@@ -63,23 +66,21 @@ final class Lanczos implements AutoCloseable {
   Lanczos(Operator operator, Start start) {
     adjacency = operator.adjacency();
     routing = new Routing(operator.graph());
-    Ranges ranges = operator.graph().ranges();
-    states =
-        new Iteration<>(
-            operator
-                .graph()
-                .engine()
-                .generate(ranges.count(), index -> first(start, ranges, index))
-                .keep());
+    Ranges rows = operator.graph().ranges();
+    Engine engine = operator.graph().engine();
+    ranges = rows;
+    vectors = new LanczosVectors(engine, rows.count());
+    products =
+        new Iteration<>(engine.generate(rows.count(), index -> first(start, rows, index)).keep());
     recurrence = new Recurrence(adjacency, new double[0], 0, 0);
     measureRemainder();
     startLength = beta;
   }
 
-  private static State first(Start start, Ranges ranges, int block) {
+  private static double[] first(Start start, Ranges ranges, int block) {
     double[] values = new double[ranges.length(block)];
     Arrays.setAll(values, r -> start.applyAsDouble(ranges.start(block) + r));
-    return new State(ranges.start(block), List.of(), values);
+    return values;
   }
 
   int steps() {
@@ -109,7 +110,15 @@ final class Lanczos implements AutoCloseable {
 
   /** For each block of the graph, its rows of Q by column. Use them before closing. */
   Blocks<List<float[]>> basis() {
-    return states.state().map((index, state) -> state.basis);
+    return vectors.all();
+  }
+
+  private Blocks<State> states() {
+    Ranges rows = ranges;
+    return basis()
+        .zip(
+            products.state(),
+            (index, basis, product) -> new State(rows.start(index), basis, product));
   }
 
   /** Adds a vector to Q. */
@@ -118,23 +127,20 @@ final class Lanczos implements AutoCloseable {
     double[] parts = overlaps;
     double length = beta;
     Adjacency form = adjacency;
-    Blocks<State> grown =
-        states.state().map((index, state) -> extend(state, last, parts, length)).keep();
-    Blocks<float[]> vector = grown.map((index, state) -> state.basis.get(state.basis.size() - 1));
-    Blocks<State> multiplied =
-        grown.zip(
-            routing.gather(vector, 1),
-            (index, state, near) -> {
-              float[] x = near.values();
-              return new State(
-                  state.firstRow,
-                  state.basis,
-                  Adjacency.sparseProduct(near.rows(), column -> x[column]));
-            });
-    states.advance(multiplied, (steps() + 1) % STEPS_BETWEEN_CUTS == 0);
-    double[] totals = total(states.state().map((index, state) -> sums(state, form)));
-    states.releaseSpent();
-    grown.release();
+    Ranges rows = ranges;
+    boolean cut = (steps() + 1) % STEPS_BETWEEN_CUTS == 0;
+    Blocks<float[]> vector =
+        vectors.add(states().map((index, state) -> nextVector(state, last, parts, length)));
+    products.advance(routing.gather(vector, 1).map((index, near) -> multiply(near)), cut);
+    double[] totals =
+        total(
+            vector.zip(
+                products.state(),
+                (index, q, product) -> sums(rows.start(index), q, product, form)));
+    if (cut) {
+      vectors.cut();
+    }
+    products.releaseSpent();
     double quadratic = -adjacency.ownShare();
     for (int group = 0; group < Adjacency.GROUPS; group++) {
       quadratic += totals[group] * totals[adjacency.bipartite() ? group ^ 2 : group];
@@ -148,11 +154,16 @@ final class Lanczos implements AutoCloseable {
     norm = Math.max(norm, Math.hypot(alpha, beta));
   }
 
+  private static double[] multiply(Routing.Gathered<float[]> near) {
+    float[] x = near.values();
+    return Adjacency.sparseProduct(near.rows(), column -> x[column]);
+  }
+
   /** Finds the remainder's overlaps with Q, and by Pythagoras its length without them. */
   private void measureRemainder() {
     Recurrence last = recurrence;
     double[] totals =
-        total(states.state().map((index, state) -> overlaps(state.basis, last.remainder(state))));
+        total(states().map((index, state) -> overlaps(state.basis, last.remainder(state))));
     overlaps = Arrays.copyOf(totals, totals.length - 1);
     double inside = Arrays.stream(overlaps).map(overlap -> overlap * overlap).sum();
     beta = Math.sqrt(Math.max(0, totals[totals.length - 1] - inside));
@@ -165,7 +176,7 @@ final class Lanczos implements AutoCloseable {
     return totals;
   }
 
-  private static State extend(
+  private static float[] nextVector(
       State state, Recurrence recurrence, double[] overlaps, double length) {
     double[] w = recurrence.remainder(state);
     float[] inside = new float[w.length];
@@ -176,9 +187,7 @@ final class Lanczos implements AutoCloseable {
     for (int r = 0; r < w.length; r++) {
       next[r] = (float) (w[r] / length - inside[r]);
     }
-    List<float[]> basis = new ArrayList<>(state.basis);
-    basis.add(next);
-    return new State(state.firstRow, basis, new double[0]);
+    return next;
   }
 
   static void addMultiple(float[] sum, float factor, float[] vector) {
@@ -188,12 +197,11 @@ final class Lanczos implements AutoCloseable {
   }
 
   /** The newest vector's sums by group, and then qᵀMq. */
-  private static double[] sums(State state, Adjacency adjacency) {
-    float[] q = state.basis.get(state.basis.size() - 1);
+  private static double[] sums(int firstRow, float[] q, double[] product, Adjacency adjacency) {
     double[] sums = new double[Adjacency.GROUPS + 1];
     for (int r = 0; r < q.length; r++) {
-      sums[adjacency.group(state.firstRow + r)] += q[r];
-      sums[Adjacency.GROUPS] += q[r] * state.product[r];
+      sums[adjacency.group(firstRow + r)] += q[r];
+      sums[Adjacency.GROUPS] += q[r] * product[r];
     }
     return sums;
   }
@@ -229,7 +237,8 @@ final class Lanczos implements AutoCloseable {
 
   @Override
   public void close() {
-    states.close();
+    products.close();
+    vectors.close();
     routing.close();
   }
 }

@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.SizeEstimator;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.engine.Progress;
@@ -76,6 +80,33 @@ class SolverTest {
       }
       assertThat(disturbed.ritzPairs().values()).isEqualTo(undisturbed.ritzPairs().values());
     }
+  }
+
+  /** What a step keeps is what it writes to disk, once memory is full. */
+  @Test
+  void aLateLanczosStepKeepsNoMoreThanAnEarlyOne() {
+    try (SparkEngine spark = Engines.spark();
+        Operator operator =
+            Operator.of(Pair.random(2000, 6, 1, 1).a().on(spark, 2), Scale.NONE, 0);
+        Lanczos lanczos = new Lanczos(operator, row -> 1)) {
+      long early = bytesKeptByStep(2, lanczos, spark);
+      assertThat(early).isPositive();
+      assertThat(bytesKeptByStep(15, lanczos, spark)).isLessThanOrEqualTo(early);
+    }
+  }
+
+  private static long bytesKeptByStep(int step, Lanczos lanczos, SparkEngine spark) {
+    while (lanczos.steps() < step - 1) {
+      lanczos.step();
+    }
+    Set<Integer> before = Set.copyOf(spark.context().getPersistentRDDs().keySet());
+    lanczos.step();
+    long bytes = 0;
+    for (Map.Entry<Integer, JavaRDD<?>> kept : spark.context().getPersistentRDDs().entrySet()) {
+      bytes +=
+          before.contains(kept.getKey()) ? 0 : SizeEstimator.estimate(kept.getValue().collect());
+    }
+    return bytes;
   }
 
   /** X is the constrained minimum if its rows sum to 1 and the gradient is constant along each. */
