@@ -57,11 +57,10 @@ record Cells(int count, List<Points.Chunk> centres) implements Serializable {
             (index, block) -> {
               int first = ranges.start(index);
               int[] ids = IntStream.range(first, ranges.end(index)).filter(chosen::get).toArray();
-              int[] sizes = new int[ranges.end(index)];
-              Arrays.fill(sizes, first, sizes.length, nearest);
-              Query query = new Query(sizes, new double[cells.get().count]);
+              double[] noPrices = new double[cells.get().count];
               Pairs.Builder found = new Pairs.Builder();
-              Points.of(block, width, first, ids).search(cells.get().centres, query, found);
+              Points.of(block, width, first, ids)
+                  .search(cells.get().centres, row -> new Selection(row, nearest), noPrices, found);
               return found.build();
             });
   }

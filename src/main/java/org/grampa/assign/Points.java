@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.grampa.graph.Slices;
 import org.grampa.linalg.Kernels;
 import org.grampa.linalg.PackedRows;
@@ -44,17 +45,26 @@ record Points(int[] ids, int width, float[] values) implements Serializable {
 
   /** Compares these points, as rows, with all the columns, and appends each row's best. */
   void search(List<Chunk> columns, Query query, Pairs.Builder found) {
+    search(columns, query::selection, query.prices(), found);
+  }
+
+  /** The same, given an empty selection for each row and a price for each column. */
+  void search(
+      List<Chunk> columns,
+      IntFunction<Selection> selections,
+      double[] prices,
+      Pairs.Builder found) {
     if (ids.length == 0) {
       return;
     }
     float[] tile = new float[Math.min(BAND, ids.length) * CHUNK];
     for (int from = 0; from < ids.length; from += BAND) {
       int to = Math.min(ids.length, from + BAND);
-      List<Selection> best = Arrays.stream(ids, from, to).mapToObj(query::selection).toList();
+      List<Selection> best = Arrays.stream(ids, from, to).mapToObj(selections).toList();
       for (Chunk chunk : columns) {
         Kernels.BEST.multiplyTransposed(values, from, to, chunk.packed, tile);
         for (int r = 0; r < to - from; r++) {
-          best.get(r).scan(tile, r * chunk.ids.length, chunk.ids, query.prices());
+          best.get(r).scan(tile, r * chunk.ids.length, chunk.ids, prices);
         }
       }
       best.forEach(selection -> selection.addTo(found));

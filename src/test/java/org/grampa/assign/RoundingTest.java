@@ -3,6 +3,8 @@ package org.grampa.assign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,6 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
@@ -193,6 +196,26 @@ class RoundingTest {
     Arrays.fill(ones, 1);
     Pairs found = nearestByCells(Engines.local(), new Clouds(5000, 5000, 3, ones, ones));
     assertThat(Arrays.stream(found.columns()).distinct().count()).isGreaterThan(2000);
+  }
+
+  @Test
+  void placingABlockTakesNoMemoryForTheRowsBeforeIt() {
+    int first = 10_000_000;
+    Engine engine = Job.inline(1).engine();
+    Clouds clouds = Clouds.integers(20, 20, 3, 30, 1);
+    Ranges last = new Ranges(new int[] {first, first + 20});
+    BitSet open = new BitSet();
+    open.set(first, first + 20);
+    Blocks<Pairs> placed =
+        Cells.place(
+            engine.share(Cells.sample(clouds.on(engine, clouds.g), Similarity.all(20), 5, 1)),
+            new TallMatrix(last, 3, engine.distribute(List.of(clouds.f))),
+            open,
+            1);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertThat(placed.collect().get(0).rows()).isEqualTo(open.stream().toArray());
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(3L * first);
   }
 
   private static Pairs nearestByCells(Engine engine, Clouds clouds) {
