@@ -5,6 +5,7 @@ import org.apache.spark.SparkConf;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Engine;
 import org.grampa.engine.SparkEngine;
+import org.grampa.graph.Graph;
 import org.grampa.linalg.SymmetricEigen;
 import org.grampa.spectral.SpectralOptions.Rounding;
 
@@ -63,7 +64,7 @@ record Footprint(double driver, double executor, double total) {
     String subject = "--solver " + solver;
     switch (solver) {
       case KRYLOV -> require(krylov, total, subject, sizes, advice);
-      case GD -> require(DESCENT_BYTES * (double) rows(a) * rows(b), total, subject, sizes, advice);
+      case GD -> require(descentBytes(a, b), total, subject, sizes, advice);
       case EIGEN -> {
         double largest = (double) Math.max(a.dimensions(), b.dimensions());
         if (largest > SymmetricEigen.LARGEST) {
@@ -82,6 +83,24 @@ record Footprint(double driver, double executor, double total) {
 
   private static int rows(Side side) {
     return side.fold() * side.graph().vertices();
+  }
+
+  /**
+   * Every panel of X has its own copy of B beside it, and every panel of the transpose one of A.
+   */
+  private static double descentBytes(Side a, Side b) {
+    Strips strips = Strips.of(rows(a), rows(b));
+    return DESCENT_BYTES * (double) rows(a) * rows(b)
+        + strips.own().count() * operatorBytes(b)
+        + strips.other().count() * operatorBytes(a);
+  }
+
+  /** A directed graph's entry becomes four, each a column and a weight. */
+  private static double operatorBytes(Side side) {
+    Graph graph = side.graph();
+    return side.fold() == 1
+        ? (double) graph.bytes()
+        : 4.0 * rows(side) + 4.0 * (Integer.BYTES + Float.BYTES) * (double) graph.entries();
   }
 
   private static double krylovBytes(Side side) {

@@ -3,6 +3,7 @@ package org.grampa.spectral;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,6 +32,9 @@ public final class SpectralMatcher {
   /** The exact assignment passes over all pairs many times: tens of seconds at this many. */
   private static final long MOST_PAIRS_FOR_LAP = 1L << 30;
 
+  /** One pass over this many pairs takes tens of seconds on one core. */
+  private static final long MOST_PAIRS_FOR_ARGMAX = 1L << 33;
+
   /**
    * The outcome for one η.
    *
@@ -47,6 +51,7 @@ public final class SpectralMatcher {
   private final Side a;
   private final Side b;
   private final SpectralOptions options;
+  private final long pairs;
   private final Rounding rounding;
 
   private SpectralMatcher(Job job, Graph first, Graph second, SpectralOptions options) {
@@ -57,7 +62,7 @@ public final class SpectralMatcher {
     this.a = new Side(first, side);
     this.b = new Side(second, side);
     this.options = options;
-    long pairs =
+    this.pairs =
         Math.max((long) a.size() * b.size(), (long) a.opposite().size() * b.opposite().size());
     Rounding asked = options.rounding();
     this.rounding =
@@ -83,6 +88,14 @@ public final class SpectralMatcher {
     Footprint.of(job.engine()).check(job.engine(), a, b, options.solver(), rounding);
     for (String flag : options.unused()) {
       job.progress().warn(flag + " has no effect on --solver " + options.solver() + ".");
+    }
+    if (rounding == Rounding.ARGMAX && pairs > MOST_PAIRS_FOR_ARGMAX) {
+      job.progress()
+          .warn(
+              String.format(
+                  Locale.ROOT,
+                  "--rounding argmax compares all %,d pairs of vertices. --rounding partitioned-lap is more accurate, and under --solver krylov compares far fewer.",
+                  pairs));
     }
     job.stage("spectra");
     List<Map<String, Object>> sweep = new ArrayList<>();

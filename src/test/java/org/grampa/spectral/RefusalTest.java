@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.grampa.engine.BadInputException;
+import org.grampa.engine.Checkpoints;
+import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
+import org.grampa.engine.Progress;
+import org.grampa.spectral.SpectralOptions.Rounding;
 import org.grampa.spectral.SpectralOptions.Scale;
+import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +79,34 @@ class RefusalTest {
         "memory",
         "300,000",
         "Use --solver krylov");
+  }
+
+  /** X takes 24 MB in both, and the four copies of a dense graph take 10 MB more. */
+  @Test
+  void descentCountsTheGraphBesideEveryPanel() {
+    Engine engine = Engines.local();
+    Footprint heaps = new Footprint(35e6, 35e6, 35e6);
+    Side sparse = new Side(Pair.random(1000, 4, 1, 1).a().on(engine, 1), 0);
+    Side dense = new Side(Pair.random(1000, 1000, 1, 1).a().on(engine, 1), 0);
+    heaps.check(engine, sparse, sparse, SpectralOptions.Solver.GD, Rounding.GREEDY);
+    refused(
+        () -> heaps.check(engine, dense, dense, SpectralOptions.Solver.GD, Rounding.GREEDY),
+        "--solver gd",
+        "memory");
+  }
+
+  @Test
+  void argmaxOnALargePairIsAWarningBeforeAnyWork() {
+    Progress stopAtFirstLine =
+        new Progress(
+            line -> {
+              throw new IllegalStateException(line);
+            });
+    Job job = new Job(Engines.local(), stopAtFirstLine, Checkpoints.NONE, 1, 0);
+    SpectralOptions options = SpectralOptions.DEFAULTS.withRounding(Rounding.ARGMAX);
+    assertThatThrownBy(() -> Runs.match(job, Pair.random(100_000, 0.1, 1, 1), options))
+        .hasMessageContainingAll("warning", "10,000,000,000 pairs", "partitioned-lap");
+    assertThatThrownBy(() -> Runs.match(job, SMALL, options)).hasMessageEndingWith("spectra");
   }
 
   @Test
