@@ -19,11 +19,6 @@ final class DenseSimilarity extends Similarity {
   }
 
   @Override
-  public TallMatrix entries() {
-    return left;
-  }
-
-  @Override
   long bytes() {
     return left.bytes();
   }

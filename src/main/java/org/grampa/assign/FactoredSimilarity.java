@@ -28,8 +28,8 @@ final class FactoredSimilarity extends Similarity {
     return right.rows();
   }
 
-  @Override
-  public TallMatrix entries() {
+  /** The entries of X, lazily. Only for an X that is known to be small. */
+  TallMatrix entries() {
     int width = left.width();
     int columns = columns();
     Blocks<float[]> blocks =

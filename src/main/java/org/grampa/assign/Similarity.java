@@ -39,14 +39,16 @@ public abstract sealed class Similarity implements AutoCloseable
     return new FactoredSimilarity(f, g);
   }
 
+  /** F Gᵀ with all its entries stored. The factors stay the caller's. */
+  public static Similarity multiplied(TallMatrix f, TallMatrix g) {
+    return dense(new FactoredSimilarity(f, g).entries().settle());
+  }
+
   public int rows() {
     return left.rows();
   }
 
   public abstract int columns();
-
-  /** The entries of X, lazily. Only for an X that is known to be small. */
-  public abstract TallMatrix entries();
 
   abstract long bytes();
 

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Snapshot;
@@ -20,7 +19,7 @@ import org.grampa.io.Json;
 import org.grampa.refine.Assessment;
 import org.grampa.refine.Verdict;
 import org.grampa.report.ReportData.Convergence;
-import org.grampa.spectral.SpectralResult.Residual;
+import org.grampa.spectral.Residuals;
 
 /**
  * A finished solution as a checkpoint, so that a run that fails while writing only writes again.
@@ -93,8 +92,7 @@ final class SavedSolution {
     if (method instanceof Method.Auto) {
       return Convergence.beliefs(Arrays.stream(values).boxed().toList());
     }
-    return Convergence.residuals(
-        IntStream.range(0, steps.length).mapToObj(i -> new Residual(steps[i], values[i])).toList());
+    return Convergence.residuals(Residuals.of(steps, values));
   }
 
   private static Snapshot pack(RowBlock rows) {

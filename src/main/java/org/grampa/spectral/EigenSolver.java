@@ -76,8 +76,8 @@ final class EigenSolver implements Solver {
                     Basis.combine(
                         v, Basis.pack(ofA.couple(ofB, eta, constrained), ofA.size(), ofB.size())));
     TallMatrix right = new TallMatrix(b.vectors().ranges(), a.vectors().width(), coupled);
-    TallMatrix x = Similarity.factored(a.vectors(), right).entries().settle();
-    return new Solution(Similarity.dense(x), Map.of("lapack", SymmetricEigen.library()), List.of());
+    Similarity x = Similarity.multiplied(a.vectors(), right);
+    return new Solution(x, Map.of("lapack", SymmetricEigen.library()), List.of());
   }
 
   @Override

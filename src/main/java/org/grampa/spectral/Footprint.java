@@ -32,9 +32,7 @@ record Footprint(double driver, double executor, double total) {
 
   static Footprint of(Engine engine) {
     double heap = (double) Runtime.getRuntime().maxMemory();
-    if (engine.sharesMemory()
-        || !(engine instanceof SparkEngine spark)
-        || spark.context().isLocal()) {
+    if (!(engine instanceof SparkEngine spark) || spark.context().isLocal()) {
       return new Footprint(heap, heap, heap);
     }
     SparkConf conf = spark.context().getConf();

@@ -6,7 +6,7 @@ import org.grampa.engine.Snapshot;
 import org.grampa.spectral.SpectralResult.Residual;
 
 /** A history of residuals in a checkpoint, so that a resumed run reports the whole of it. */
-final class Residuals {
+public final class Residuals {
   private Residuals() {}
 
   static Snapshot store(List<Residual> history, Snapshot into) {
@@ -15,8 +15,11 @@ final class Residuals {
   }
 
   static List<Residual> restore(Snapshot saved) {
-    int[] steps = saved.get("steps", int[].class);
-    double[] values = saved.get("residuals", double[].class);
+    return of(saved.get("steps", int[].class), saved.get("residuals", double[].class));
+  }
+
+  /** The history that these two arrays hold. */
+  public static List<Residual> of(int[] steps, double[] values) {
     return IntStream.range(0, steps.length)
         .mapToObj(i -> new Residual(steps[i], values[i]))
         .toList();

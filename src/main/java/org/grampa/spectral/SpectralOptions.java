@@ -124,12 +124,6 @@ public record SpectralOptions(
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** These options with another way to compute X, at its own defaults. */
-  public SpectralOptions withSolver(Solver other) {
-    return new SpectralOptions(
-        other, rounding, scale, etas, null, null, null, true, rowConstraint, top);
-  }
-
   public SpectralOptions withRounding(Rounding other) {
     return new SpectralOptions(
         solver, other, scale, etas, iterations, gamma, tolerance, acceleration, rowConstraint, top);

@@ -15,10 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.grampa.engine.Blocks;
-import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
-import org.grampa.engine.Progress;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
@@ -74,13 +72,10 @@ class RoundingTest {
     }
 
     Similarity on(Engine engine, boolean dense) {
-      Similarity factored = Similarity.factored(on(engine, f), on(engine, g));
-      return dense ? Similarity.dense(factored.entries().settle()) : factored;
+      TallMatrix left = on(engine, f);
+      TallMatrix right = on(engine, g);
+      return dense ? Similarity.multiplied(left, right) : Similarity.factored(left, right);
     }
-  }
-
-  private static Job scattered(Engine engine) {
-    return new Job(engine, Progress.silent(), Checkpoints.NONE, 1, 0);
   }
 
   @Property(seed = "1", tries = 80)
@@ -91,7 +86,7 @@ class RoundingTest {
       @ForAll @IntRange(min = 1, max = 40) int levels,
       @ForAll boolean dense) {
     Clouds clouds = Clouds.integers(rows, columns, width, levels, rows);
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     int[] partners = PricedLap.round(job, clouds.on(job.engine(), dense));
     assertThat(Optimum.total(clouds.scores(), columns, partners))
         .isEqualTo(Optimum.of(clouds.scores(), rows, columns), within(1e-9));
@@ -103,7 +98,7 @@ class RoundingTest {
       @ForAll @IntRange(min = 1, max = 700) int columns,
       @ForAll @IntRange(min = 1, max = 9) int levels,
       @ForAll boolean greedy) {
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     Similarity x = Clouds.integers(rows, columns, 2, levels, rows).on(job.engine(), rows % 4 == 0);
     int[] partners = greedy ? Greedy.round(job, x, "") : PartitionedLap.round(job, x, "");
     assertThat(Arrays.stream(partners).filter(j -> j != Matching.NONE).toArray())
@@ -150,7 +145,7 @@ class RoundingTest {
                 taken.set(at % 100);
               }
             });
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     assertThat(Greedy.round(job, clouds.on(job.engine(), false), "")).isEqualTo(expected);
   }
 
@@ -158,7 +153,7 @@ class RoundingTest {
   void argmaxTakesEachRowsLargestEntry() {
     Clouds clouds = Clouds.integers(50, 70, 3, 30, 1);
     double[] scores = clouds.scores();
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     int[] partners = Argmax.round(job, clouds.on(job.engine(), false));
     for (int i = 0; i < 50; i++) {
       assertThat(scores[i * 70 + partners[i]])
@@ -171,7 +166,7 @@ class RoundingTest {
   void everyRoundingFindsAPlantedMatchingWithNothingBroadcast(Engine engine) {
     int[] truth = Pair.permutation(600, new Random(2));
     Clouds clouds = Clouds.planted(truth, 24, 0.4);
-    Job job = scattered(engine);
+    Job job = Jobs.scattered(engine);
     assertThat(PricedLap.round(job, clouds.on(engine, false))).isEqualTo(truth);
     assertThat(PricedLap.round(job, clouds.on(engine, true))).isEqualTo(truth);
     assertThat(Greedy.round(job, clouds.on(engine, false), "")).isEqualTo(truth);
@@ -223,7 +218,7 @@ class RoundingTest {
     int[] ones = IntStream.range(0, clouds.rows).map(row -> 1).toArray();
     try (Search search =
             new CellSearch(
-                scattered(engine),
+                Jobs.scattered(engine),
                 clouds.on(engine, clouds.f),
                 clouds.on(engine, clouds.g),
                 all,

@@ -62,7 +62,15 @@ class KindsTest {
   }
 
   private static double accuracy(Pair pair, SpectralOptions.Solver solver) {
-    return Runs.accuracy(Runs.local(), pair, SpectralOptions.DEFAULTS.withSolver(solver));
+    return Runs.accuracy(Runs.local(), pair, Runs.using(solver));
+  }
+
+  private static void assertAgreesWithEigen(Pair pair, SpectralOptions.Solver solver) {
+    for (boolean rows : new boolean[] {false, true}) {
+      SpectralOptions eigen = Runs.using(SpectralOptions.Solver.EIGEN).withRowConstraint(rows);
+      RealMatrix x = Runs.x(Runs.local(), pair, Runs.using(solver).withRowConstraint(rows));
+      assertThat(Formula.error(x, Runs.x(Runs.local(), pair, eigen))).isLessThan(1e-3);
+    }
   }
 
   @ParameterizedTest
@@ -89,14 +97,7 @@ class KindsTest {
   @ParameterizedTest
   @EnumSource(names = {"GD", "KRYLOV"})
   void theSolversAgreeOnADirectedGraph(SpectralOptions.Solver solver) {
-    Pair pair = pair(complete(N, N), N, N, true, true);
-    for (boolean rows : new boolean[] {false, true}) {
-      SpectralOptions options = SpectralOptions.DEFAULTS.withRowConstraint(rows);
-      RealMatrix exact =
-          Runs.x(Runs.local(), pair, options.withSolver(SpectralOptions.Solver.EIGEN));
-      assertThat(Formula.error(Runs.x(Runs.local(), pair, options.withSolver(solver)), exact))
-          .isLessThan(1e-3);
-    }
+    assertAgreesWithEigen(pair(complete(N, N), N, N, true, true), solver);
   }
 
   @ParameterizedTest
@@ -164,18 +165,8 @@ class KindsTest {
   @EnumSource(names = {"GD", "KRYLOV"})
   void theSolversAgreeOnBipartiteGraphs(SpectralOptions.Solver solver) {
     PlantedPair sparse = Models.sparseBipartite(150, 160, 4, 0.9).draw(1);
-    for (Pair pair :
-        List.of(
-            new Pair(sparse.a(), sparse.b(), sparse.truth()),
-            pair(complete(70, 30), 70, 30, true, true))) {
-      for (boolean rows : new boolean[] {false, true}) {
-        SpectralOptions options = SpectralOptions.DEFAULTS.withRowConstraint(rows);
-        RealMatrix exact =
-            Runs.x(Runs.local(), pair, options.withSolver(SpectralOptions.Solver.EIGEN));
-        assertThat(Formula.error(Runs.x(Runs.local(), pair, options.withSolver(solver)), exact))
-            .isLessThan(1e-3);
-      }
-    }
+    assertAgreesWithEigen(new Pair(sparse.a(), sparse.b(), sparse.truth()), solver);
+    assertAgreesWithEigen(pair(complete(70, 30), 70, 30, true, true), solver);
   }
 
   @ParameterizedTest

@@ -3,12 +3,9 @@ package org.grampa.spectral;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.grampa.assign.Entries;
 import org.grampa.assign.Similarity;
-import org.grampa.engine.Checkpoints;
-import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
-import org.grampa.engine.Progress;
-import org.grampa.graph.Slices;
 import org.grampa.spectral.SpectralOptions.Scale;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
@@ -21,13 +18,14 @@ final class Runs {
     return Job.quiet(Engines.local(), 1);
   }
 
-  /** A job in which nothing may be gathered in one place. */
-  static Job scattered(Engine engine) {
-    return new Job(engine, Progress.silent(), Checkpoints.NONE, 1, 0);
+  /** The default options, with this solver. */
+  static SpectralOptions using(SpectralOptions.Solver solver) {
+    return new SpectralOptions(
+        solver, null, Scale.STANDARD, List.of(), null, null, null, true, false, 0);
   }
 
   static SpectralOptions raw(SpectralOptions.Solver solver, double eta) {
-    return SpectralOptions.DEFAULTS.withSolver(solver).withScale(Scale.NONE, List.of(eta));
+    return using(solver).withScale(Scale.NONE, List.of(eta));
   }
 
   /** Descent on raw matrices at η = 1; null leaves an option out. */
@@ -60,7 +58,7 @@ final class Runs {
         Operator b = Operator.of(pair.b().on(job.engine(), 3), options.scale(), 0);
         Solver solver = Solver.open(job, a, b, options);
         Similarity x = solver.solve(options.etas().get(0)).x()) {
-      float[] entries = Slices.join(x.entries().blocks().collect());
+      float[] entries = Entries.of(x);
       RealMatrix matrix = MatrixUtils.createRealMatrix(x.rows(), x.columns());
       for (int at = 0; at < entries.length; at++) {
         matrix.setEntry(at / x.columns(), at % x.columns(), entries[at]);

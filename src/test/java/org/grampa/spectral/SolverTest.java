@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.SizeEstimator;
+import org.grampa.assign.Jobs;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.engine.Progress;
@@ -45,8 +46,7 @@ class SolverTest {
         scale == Scale.NONE
             ? Formula.grampa(Formula.adjacency(pair.a()), Formula.adjacency(pair.b()), 1)
             : Formula.grampa(Formula.standard(pair.a()), Formula.standard(pair.b()), 0.2);
-    SpectralOptions options =
-        SpectralOptions.DEFAULTS.withSolver(solver).withScale(scale, List.of());
+    SpectralOptions options = Runs.using(solver).withScale(scale, List.of());
     assertThat(Formula.error(Runs.x(Runs.local(), pair, options), expected)).isLessThan(5e-4);
   }
 
@@ -55,7 +55,7 @@ class SolverTest {
   void sparkGivesTheSameBitsWithNothingBroadcast(SpectralOptions.Solver solver) {
     SpectralOptions options = Runs.raw(solver, 3);
     try (Engine spark = Engines.spark()) {
-      RealMatrix x = Runs.x(Runs.scattered(spark), UNEQUAL, options);
+      RealMatrix x = Runs.x(Jobs.scattered(spark), UNEQUAL, options);
       assertThat(x).isEqualTo(Runs.x(Runs.local(), UNEQUAL, options));
       RealMatrix expected =
           Formula.grampa(Formula.adjacency(UNEQUAL.a()), Formula.adjacency(UNEQUAL.b()), 3);

@@ -60,10 +60,7 @@ class SpectralMatcherTest {
       for (Scale scale : Scale.values()) {
         for (Rounding rounding : List.of(Rounding.LAP, Rounding.PARTITIONED_LAP, Rounding.GREEDY)) {
           SpectralOptions options =
-              SpectralOptions.DEFAULTS
-                  .withSolver(solver)
-                  .withScale(scale, List.of(1.0))
-                  .withRounding(rounding);
+              Runs.using(solver).withScale(scale, List.of(1.0)).withRounding(rounding);
           int[] partners = Runs.match(Runs.local(), pair, options).matching().partners();
           assertThat(partners).as("%s", options).doesNotHaveDuplicates().doesNotContain(-1);
           int[] degrees = pair.b().degrees();
@@ -82,7 +79,7 @@ class SpectralMatcherTest {
     int[] newA = Pair.permutation(120, new Random(3));
     int[] newB = Pair.permutation(120, new Random(4));
     Pair renumbered = new Pair(renumber(pair.a(), newA), renumber(pair.b(), newB), new int[0]);
-    SpectralOptions options = SpectralOptions.DEFAULTS.withSolver(solver);
+    SpectralOptions options = Runs.using(solver);
     int[] before = Runs.match(Runs.local(), pair, options).matching().partners();
     int[] after = Runs.match(Runs.local(), renumbered, options).matching().partners();
     assertThat(pair.accuracy(before)).as("wrong pairs must carry over too").isLessThan(0.8);
