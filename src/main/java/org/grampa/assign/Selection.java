@@ -6,19 +6,30 @@ import org.grampa.graph.Hashing;
 /**
  * The best few of the columns that one row is offered. Ties go by a hash of row and column, so that
  * equal rows spread over equal columns.
+ *
+ * <p>Columns above a floor gather unordered, and whenever there are twice too many the floor rises
+ * to the last one wanted. A heap would mispredict a branch at every level of every insertion.
  */
 final class Selection {
   private final int row;
+  private final int wanted;
   private final int[] columns;
   private final double[] scores;
   private final double[] values;
   private int size;
 
-  Selection(int row, int capacity) {
+  /** No column that was turned away has a greater value than this. */
+  private double floor = Double.NEGATIVE_INFINITY;
+
+  /** The least {@link #tieBreak} that lets a column stay on the floor itself. */
+  private long floorRank = Long.MIN_VALUE;
+
+  Selection(int row, int wanted) {
     this.row = row;
-    this.columns = new int[capacity];
-    this.scores = new double[capacity];
-    this.values = new double[capacity];
+    this.wanted = wanted;
+    this.columns = new int[2 * wanted];
+    this.scores = new double[2 * wanted];
+    this.values = new double[2 * wanted];
   }
 
   /** The rank of a pair among those of equal value. */
@@ -28,80 +39,114 @@ final class Selection {
 
   /** Offers column {@code ids[j]} with score {@code row[from + j]}. */
   void scan(float[] row, int from, int[] ids, double[] prices) {
-    double floor = floor();
     for (int j = 0; j < ids.length; j++) {
       double value = row[from + j] - prices[ids[j]];
       if (value >= floor) {
         offer(ids[j], row[from + j], value);
-        floor = floor();
       }
     }
   }
 
   /** Offers each of the columns, with score {@code row[from + column]}. */
   void scanSome(double[] row, int from, int[] ids, double[] prices) {
-    double floor = floor();
     for (int column : ids) {
       double value = row[from + column] - prices[column];
       if (value >= floor) {
         offer(column, row[from + column], value);
-        floor = floor();
       }
     }
   }
 
-  /** No column that was turned away has a greater value than this. */
-  private double floor() {
-    return size < columns.length ? Double.NEGATIVE_INFINITY : values[0];
+  /** Keeps the column if it may be among the best. */
+  void offer(int column, double score, double value) {
+    if (value > floor || (value == floor && tieBreak(row, column) >= floorRank)) {
+      columns[size] = column;
+      scores[size] = score;
+      values[size++] = value;
+      if (size == columns.length) {
+        trim();
+      }
+    }
   }
 
-  /** Keeps the column if it is among the best so far. The worst kept is the root of a heap. */
-  void offer(int column, double score, double value) {
-    int at = 0;
-    if (size < columns.length) {
-      for (at = size++; at > 0 && !beats(column, value, (at - 1) / 2); at = (at - 1) / 2) {
-        move((at - 1) / 2, at);
-      }
-    } else if (beats(column, value, 0)) {
-      for (int child = 1; child < size; child = 2 * at + 1) {
-        if (child + 1 < size && beats(columns[child], values[child], child + 1)) {
-          child++;
-        }
-        if (!beats(column, value, child)) {
-          break;
-        }
-        move(child, at);
-        at = child;
-      }
-    } else {
+  /** Drops all but the columns wanted. */
+  private void trim() {
+    if (size <= wanted) {
       return;
     }
-    columns[at] = column;
-    scores[at] = score;
-    values[at] = value;
+    raiseFloor();
+    int kept = 0;
+    for (int at = 0; at < size; at++) {
+      int column = columns[at];
+      double value = values[at];
+      columns[kept] = column;
+      scores[kept] = scores[at];
+      values[kept] = value;
+      kept += value > floor ? 1 : 0;
+      if (value == floor && tieBreak(row, column) >= floorRank) {
+        kept++;
+      }
+    }
+    size = kept;
   }
 
-  private boolean beats(int column, double value, int at) {
-    return value != values[at]
-        ? value > values[at]
-        : tieBreak(row, column) > tieBreak(row, columns[at]);
+  /** Quickselect, which writes each value to both sides so that it need not branch. */
+  private void raiseFloor() {
+    double[] open = Arrays.copyOf(values, size);
+    double[] lesser = new double[size];
+    int count = size;
+    int place = wanted;
+    while (true) {
+      double pivot = open[count / 2];
+      int above = 0;
+      int below = 0;
+      for (int at = 0; at < count; at++) {
+        double value = open[at];
+        open[above] = value;
+        lesser[below] = value;
+        above += value > pivot ? 1 : 0;
+        below += value < pivot ? 1 : 0;
+      }
+      if (place <= above) {
+        count = above;
+      } else if (place > count - below) {
+        place -= count - below;
+        count = below;
+        System.arraycopy(lesser, 0, open, 0, count);
+      } else {
+        floor = pivot;
+        floorRank = rankOnFloor(count - above - below, place - above);
+        return;
+      }
+    }
   }
 
-  private void move(int from, int to) {
-    columns[to] = columns[from];
-    scores[to] = scores[from];
-    values[to] = values[from];
+  /** The least rank among those that stay, of the columns whose value is the floor. */
+  private long rankOnFloor(int tied, int staying) {
+    if (tied == staying) {
+      return Long.MIN_VALUE;
+    }
+    long[] ranks = new long[tied];
+    int found = 0;
+    for (int at = 0; at < size; at++) {
+      if (values[at] == floor) {
+        ranks[found++] = tieBreak(row, columns[at]);
+      }
+    }
+    Arrays.sort(ranks);
+    return ranks[tied - staying];
   }
 
   /** Appends what was kept. */
   void addTo(Pairs.Builder pairs) {
+    trim();
     for (int at = 0; at < size; at++) {
       pairs.add(row, columns[at], (float) scores[at]);
     }
   }
 
   Shortlist shortlist(double[] prices) {
-    return new Shortlist(
-        Arrays.copyOf(columns, size), Arrays.copyOf(scores, size), floor(), prices);
+    trim();
+    return new Shortlist(Arrays.copyOf(columns, size), Arrays.copyOf(scores, size), floor, prices);
   }
 }
