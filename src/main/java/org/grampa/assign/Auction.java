@@ -35,6 +35,9 @@ final class Auction {
   /** A row waits once an unlisted column may be this many ε better than its listed ones. */
   private static final double SLACK = 3;
 
+  /** A batch of fewer rows than this costs mostly its overhead, which on Spark is a job. */
+  private static final int SMALL_BATCH = 32;
+
   /** More effort a row than this, counted in bids, means that the first ε was too small. */
   private static final int PATIENCE = 60;
 
@@ -144,9 +147,26 @@ final class Auction {
         return true;
       }
       int[] stale = waiting.stream().map(row -> leaders[row]).sorted().distinct().toArray();
-      reprice(stale, prices.ofGroups());
+      reprice(stale.length < SMALL_BATCH ? nearlyStale(epsilon) : stale, prices.ofGroups());
       effort += EFFORT_OF_A_BATCH + (long) EFFORT_OF_A_LIST * stale.length;
     }
+  }
+
+  /**
+   * The leading rows that wait, or that are within one ε of having to. A phase ends in a few long
+   * chains of displaced rows, which would otherwise stop for a batch at each of these.
+   */
+  private int[] nearlyStale(double epsilon) {
+    double[] offers = prices.ofGroups();
+    BitSet stale = new BitSet();
+    waiting.stream().forEach(row -> stale.set(leaders[row]));
+    for (int row = 0; row < rows; row++) {
+      if (leaders[row] == row
+          && lists[row].best(offers) < lists[row].bound() - (SLACK - 1) * epsilon) {
+        stale.set(row);
+      }
+    }
+    return stale.stream().toArray();
   }
 
   private void freeUnhappyRows(double epsilon) {

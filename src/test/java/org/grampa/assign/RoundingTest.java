@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -90,6 +91,28 @@ class RoundingTest {
     int[] partners = PricedLap.round(job, clouds.on(job.engine(), dense));
     assertThat(Optimum.total(clouds.scores(), columns, partners))
         .isEqualTo(Optimum.of(clouds.scores(), rows, columns), within(1e-9));
+  }
+
+  /** On Spark each batch is a job. Unrelated points in a plane make long chains of bids. */
+  @Test
+  void anAuctionPricesItsRowsInFewBatches() {
+    int n = 1000;
+    double[] scores = Clouds.integers(n, n, 2, 1000, 1).scores();
+    int[] all = IntStream.range(0, n).toArray();
+    int[] batches = {0};
+    Auction.Pricing pricing =
+        (rows, sizes, prices) -> {
+          batches[0]++;
+          List<Shortlist> lists = new ArrayList<>();
+          for (int i = 0; i < rows.length; i++) {
+            Selection best = new Selection(rows[i], sizes[i]);
+            best.scanSome(scores, rows[i] * n, all, prices);
+            lists.add(best.shortlist(prices));
+          }
+          return lists;
+        };
+    new Auction(pricing, Twins.none(n), Twins.none(n), new double[n]).solve(share -> {});
+    assertThat(batches[0]).isLessThan(50);
   }
 
   @Property(seed = "2", tries = 40)
