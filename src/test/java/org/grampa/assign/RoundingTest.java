@@ -3,6 +3,9 @@ package org.grampa.assign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,10 +15,9 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.grampa.engine.Checkpoints;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
-import org.grampa.engine.Progress;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
@@ -71,13 +73,10 @@ class RoundingTest {
     }
 
     Similarity on(Engine engine, boolean dense) {
-      Similarity factored = Similarity.factored(on(engine, f), on(engine, g));
-      return dense ? Similarity.dense(factored.entries().settle()) : factored;
+      TallMatrix left = on(engine, f);
+      TallMatrix right = on(engine, g);
+      return dense ? Similarity.multiplied(left, right) : Similarity.factored(left, right);
     }
-  }
-
-  private static Job scattered(Engine engine) {
-    return new Job(engine, Progress.silent(), Checkpoints.NONE, 1, 0);
   }
 
   @Property(seed = "1", tries = 80)
@@ -88,10 +87,32 @@ class RoundingTest {
       @ForAll @IntRange(min = 1, max = 40) int levels,
       @ForAll boolean dense) {
     Clouds clouds = Clouds.integers(rows, columns, width, levels, rows);
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     int[] partners = PricedLap.round(job, clouds.on(job.engine(), dense));
     assertThat(Optimum.total(clouds.scores(), columns, partners))
         .isEqualTo(Optimum.of(clouds.scores(), rows, columns), within(1e-9));
+  }
+
+  /** On Spark each batch is a job. Unrelated points in a plane make long chains of bids. */
+  @Test
+  void anAuctionPricesItsRowsInFewBatches() {
+    int n = 1000;
+    double[] scores = Clouds.integers(n, n, 2, 1000, 1).scores();
+    int[] all = IntStream.range(0, n).toArray();
+    int[] batches = {0};
+    Auction.Pricing pricing =
+        (rows, sizes, prices) -> {
+          batches[0]++;
+          List<Shortlist> lists = new ArrayList<>();
+          for (int i = 0; i < rows.length; i++) {
+            Selection best = new Selection(rows[i], sizes[i]);
+            best.scanSome(scores, rows[i] * n, all, prices);
+            lists.add(best.shortlist(prices));
+          }
+          return lists;
+        };
+    new Auction(pricing, Twins.none(n), Twins.none(n), new double[n]).solve(share -> {});
+    assertThat(batches[0]).isLessThan(50);
   }
 
   @Property(seed = "2", tries = 40)
@@ -100,9 +121,9 @@ class RoundingTest {
       @ForAll @IntRange(min = 1, max = 700) int columns,
       @ForAll @IntRange(min = 1, max = 9) int levels,
       @ForAll boolean greedy) {
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     Similarity x = Clouds.integers(rows, columns, 2, levels, rows).on(job.engine(), rows % 4 == 0);
-    int[] partners = greedy ? Greedy.round(job, x) : PartitionedLap.round(job, x);
+    int[] partners = greedy ? Greedy.round(job, x, "") : PartitionedLap.round(job, x, "");
     assertThat(Arrays.stream(partners).filter(j -> j != Matching.NONE).toArray())
         .doesNotHaveDuplicates()
         .hasSize(Math.min(rows, columns));
@@ -147,15 +168,15 @@ class RoundingTest {
                 taken.set(at % 100);
               }
             });
-    Job job = scattered(Engines.local());
-    assertThat(Greedy.round(job, clouds.on(job.engine(), false))).isEqualTo(expected);
+    Job job = Jobs.scattered(Engines.local());
+    assertThat(Greedy.round(job, clouds.on(job.engine(), false), "")).isEqualTo(expected);
   }
 
   @Test
   void argmaxTakesEachRowsLargestEntry() {
     Clouds clouds = Clouds.integers(50, 70, 3, 30, 1);
     double[] scores = clouds.scores();
-    Job job = scattered(Engines.local());
+    Job job = Jobs.scattered(Engines.local());
     int[] partners = Argmax.round(job, clouds.on(job.engine(), false));
     for (int i = 0; i < 50; i++) {
       assertThat(scores[i * 70 + partners[i]])
@@ -168,11 +189,11 @@ class RoundingTest {
   void everyRoundingFindsAPlantedMatchingWithNothingBroadcast(Engine engine) {
     int[] truth = Pair.permutation(600, new Random(2));
     Clouds clouds = Clouds.planted(truth, 24, 0.4);
-    Job job = scattered(engine);
+    Job job = Jobs.scattered(engine);
     assertThat(PricedLap.round(job, clouds.on(engine, false))).isEqualTo(truth);
     assertThat(PricedLap.round(job, clouds.on(engine, true))).isEqualTo(truth);
-    assertThat(Greedy.round(job, clouds.on(engine, false))).isEqualTo(truth);
-    assertThat(PartitionedLap.round(job, clouds.on(engine, true))).isEqualTo(truth);
+    assertThat(Greedy.round(job, clouds.on(engine, false), "")).isEqualTo(truth);
+    assertThat(PartitionedLap.round(job, clouds.on(engine, true), "")).isEqualTo(truth);
   }
 
   @ParameterizedTest
@@ -195,12 +216,32 @@ class RoundingTest {
     assertThat(Arrays.stream(found.columns()).distinct().count()).isGreaterThan(2000);
   }
 
+  @Test
+  void placingABlockTakesNoMemoryForTheRowsBeforeIt() {
+    int first = 10_000_000;
+    Engine engine = Job.inline(1).engine();
+    Clouds clouds = Clouds.integers(20, 20, 3, 30, 1);
+    Ranges last = new Ranges(new int[] {first, first + 20});
+    BitSet open = new BitSet();
+    open.set(first, first + 20);
+    Blocks<Pairs> placed =
+        Cells.place(
+            engine.share(Cells.sample(clouds.on(engine, clouds.g), Similarity.all(20), 5, 1)),
+            new TallMatrix(last, 3, engine.distribute(List.of(clouds.f))),
+            open,
+            1);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertThat(placed.collect().get(0).rows()).isEqualTo(open.stream().toArray());
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(3L * first);
+  }
+
   private static Pairs nearestByCells(Engine engine, Clouds clouds) {
     BitSet all = Similarity.all(clouds.rows);
     int[] ones = IntStream.range(0, clouds.rows).map(row -> 1).toArray();
     try (Search search =
             new CellSearch(
-                scattered(engine),
+                Jobs.scattered(engine),
                 clouds.on(engine, clouds.f),
                 clouds.on(engine, clouds.g),
                 all,

@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.SizeEstimator;
+import org.grampa.assign.Jobs;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.engine.Progress;
@@ -41,8 +46,7 @@ class SolverTest {
         scale == Scale.NONE
             ? Formula.grampa(Formula.adjacency(pair.a()), Formula.adjacency(pair.b()), 1)
             : Formula.grampa(Formula.standard(pair.a()), Formula.standard(pair.b()), 0.2);
-    SpectralOptions options =
-        SpectralOptions.DEFAULTS.withSolver(solver).withScale(scale, List.of());
+    SpectralOptions options = Runs.using(solver).withScale(scale, List.of());
     assertThat(Formula.error(Runs.x(Runs.local(), pair, options), expected)).isLessThan(5e-4);
   }
 
@@ -51,7 +55,7 @@ class SolverTest {
   void sparkGivesTheSameBitsWithNothingBroadcast(SpectralOptions.Solver solver) {
     SpectralOptions options = Runs.raw(solver, 3);
     try (Engine spark = Engines.spark()) {
-      RealMatrix x = Runs.x(Runs.scattered(spark), UNEQUAL, options);
+      RealMatrix x = Runs.x(Jobs.scattered(spark), UNEQUAL, options);
       assertThat(x).isEqualTo(Runs.x(Runs.local(), UNEQUAL, options));
       RealMatrix expected =
           Formula.grampa(Formula.adjacency(UNEQUAL.a()), Formula.adjacency(UNEQUAL.b()), 3);
@@ -76,6 +80,33 @@ class SolverTest {
       }
       assertThat(disturbed.ritzPairs().values()).isEqualTo(undisturbed.ritzPairs().values());
     }
+  }
+
+  /** What a step keeps is what it writes to disk, once memory is full. */
+  @Test
+  void aLateLanczosStepKeepsNoMoreThanAnEarlyOne() {
+    try (SparkEngine spark = Engines.spark();
+        Operator operator =
+            Operator.of(Pair.random(2000, 6, 1, 1).a().on(spark, 2), Scale.NONE, 0);
+        Lanczos lanczos = new Lanczos(operator, row -> 1)) {
+      long early = bytesKeptByStep(2, lanczos, spark);
+      assertThat(early).isPositive();
+      assertThat(bytesKeptByStep(15, lanczos, spark)).isLessThanOrEqualTo(early);
+    }
+  }
+
+  private static long bytesKeptByStep(int step, Lanczos lanczos, SparkEngine spark) {
+    while (lanczos.steps() < step - 1) {
+      lanczos.step();
+    }
+    Set<Integer> before = Set.copyOf(spark.context().getPersistentRDDs().keySet());
+    lanczos.step();
+    long bytes = 0;
+    for (Map.Entry<Integer, JavaRDD<?>> kept : spark.context().getPersistentRDDs().entrySet()) {
+      bytes +=
+          before.contains(kept.getKey()) ? 0 : SizeEstimator.estimate(kept.getValue().collect());
+    }
+    return bytes;
   }
 
   /** X is the constrained minimum if its rows sum to 1 and the gradient is constant along each. */
