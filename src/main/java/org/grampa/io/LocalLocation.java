@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -75,7 +76,8 @@ record LocalLocation(String path) implements Location {
 
   @Override
   public InputStream open(long offset) throws IOException {
-    if (Files.exists(file()) && !Files.isRegularFile(file())) {
+    // One look, since another run may move the file between two.
+    if (!Files.readAttributes(file(), BasicFileAttributes.class).isRegularFile()) {
       throw new IOException("it is not a regular file; save a pipe's output to a file first");
     }
     return Channels.newInputStream(Files.newByteChannel(file()).position(offset));
