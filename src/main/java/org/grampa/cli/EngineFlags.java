@@ -64,7 +64,7 @@ final class EngineFlags {
             body.applyAsInt(new Job(opened, progress, Checkpoints.NONE, seed, broadcastBytes));
     if (engine == Choice.SPARK || (engine == Choice.AUTO && Submission.masterGiven())) {
       progress.stage("start Spark");
-      return SparkApplication.run("Grampa " + command.name(), beside, onEngine);
+      return SparkApplication.run("Grampa " + command.name(), beside, progress, onEngine);
     }
     try (Engine local = LocalEngine.onAllCores()) {
       return onEngine.applyAsInt(local);

@@ -11,6 +11,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.grampa.engine.Engine;
+import org.grampa.engine.Progress;
 import org.grampa.engine.SparkEngine;
 import org.grampa.io.Storage;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +29,12 @@ final class SparkApplication {
 
   private SparkApplication() {}
 
-  static int run(String name, @Nullable String beside, ToIntFunction<Engine> body) {
+  static int run(
+      String name, @Nullable String beside, Progress progress, ToIntFunction<Engine> body) {
     boolean borrowed = SparkContext$.MODULE$.getActive().isDefined();
     SparkContext context = SparkContext.getOrCreate(settings(name));
+    ExecutorLosses losses = new ExecutorLosses(progress);
+    context.addSparkListener(losses);
     int status = ExitStatus.FAILED;
     try (Engine engine = open(JavaSparkContext.fromSparkContext(context), beside)) {
       if (!borrowed) {
@@ -39,6 +43,7 @@ final class SparkApplication {
       status = body.applyAsInt(engine);
       return status;
     } finally {
+      context.removeSparkListener(losses);
       if (!borrowed) {
         context.stop(status);
       }

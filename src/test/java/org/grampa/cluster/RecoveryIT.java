@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Processes are killed as a crash would, with no chance to clean up. */
 class RecoveryIT {
-  private static final List<String> EXECUTORS = List.of("--master", "local-cluster[2,1,1024]");
+  private static final List<String> EXECUTORS =
+      List.of("--master", "local-cluster[2,1,1024]", "--executor-memory", "1000m");
   private static final List<String> DISTRIBUTED = List.of("--broadcast-limit", "0");
 
   @TempDir Path folder;
@@ -58,8 +59,10 @@ class RecoveryIT {
       killed.await("a checkpoint", () -> !saves().isEmpty());
       assertThat(killed.executors()).hasSize(2);
       ProcessHandle executor = killed.executors().get(0);
+      assertThat(Launch.commandLine(executor)).contains("-Xmx1000M");
       executor.destroyForcibly();
       executor.onExit().join();
+      killed.await("word of the loss", () -> killed.err().contains("lost executor"));
       // The first save after the loss may hold only work from before it.
       for (int save = 0; save < 2; save++) {
         List<Path> before = saves();

@@ -72,16 +72,18 @@ public final class Launch implements AutoCloseable {
 
   /** The executors that this process has started. */
   public List<ProcessHandle> executors() {
-    return process.descendants().filter(Launch::isExecutor).toList();
+    return process
+        .descendants()
+        .filter(child -> commandLine(child).contains("CoarseGrainedExecutorBackend"))
+        .toList();
   }
 
-  private static boolean isExecutor(ProcessHandle child) {
+  public static String commandLine(ProcessHandle process) {
     try {
       // ProcessHandle.Info drops the arguments of a long command.
-      return Files.readString(Path.of("/proc/" + child.pid() + "/cmdline"))
-          .contains("CoarseGrainedExecutorBackend");
+      return Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"));
     } catch (IOException goneOrNotLinux) {
-      return child.info().commandLine().orElse("").contains("CoarseGrainedExecutorBackend");
+      return process.info().commandLine().orElse("");
     }
   }
 
