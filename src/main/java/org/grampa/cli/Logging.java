@@ -4,6 +4,7 @@ import java.net.URI;
 import java.net.URL;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
 
 /** Keeps Spark's logging quiet unless it is asked for, without loading Log4j for a local run. */
 final class Logging {
@@ -35,6 +36,8 @@ final class Logging {
   /** A class of its own, so that verifying the outer one loads nothing of Log4j. */
   private static final class Log4j {
     static void reload(URI configuration) {
+      // Spark 4 loads its own defaults when it first logs, over ours. Let it do so now, silently.
+      new SparkConf(false).initializeLogIfNecessary(false, true);
       Configurator.reconfigure(configuration);
     }
 

@@ -70,7 +70,20 @@ class SubmitIT {
   }
 
   @Test
-  void theMasterThatSparkSubmitFillsInDoesNot() {
+  void sparkIsQuietWhereItsInstallationHasNoLoggingConfiguration(@TempDir Path conf) {
+    Run run =
+        Launch.run(
+            folder,
+            Map.of("SPARK_CONF_DIR", conf.toString()),
+            Launch.SUBMIT,
+            "--master=local[2]",
+            "inspect",
+            "the pair/a.tsv");
+    assertThat(run.succeeded().err()).contains("start Spark").doesNotContain(" INFO ");
+  }
+
+  @Test
+  void theMasterThatSparkSubmitFillsInMeansTheLocalEngine() {
     assertThat(match(List.of("--name", "nightly")).at("/settings/engine").asText())
         .isEqualTo("local");
   }
