@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.grampa.benchmark.Workspace.Matched;
@@ -122,6 +123,12 @@ final class SpeedSuite implements Callable<Integer> {
     double one = onCores(1).run().seconds();
     Matched two = Runtime.getRuntime().availableProcessors() == 2 ? local() : onCores(2);
     row(largeName() + ", two threads", two, "one thread", one, faster(one, two));
+    // Runs that share nothing but the machine show the most that a second thread could gain.
+    CompletableFuture<Matched> other = CompletableFuture.supplyAsync(() -> onCores(1));
+    Matched own = onCores(1);
+    double rate = one / own.run().seconds() + one / other.join().run().seconds();
+    String ratio = Table.fixed(rate, 2) + " times the work a second";
+    row(largeName() + ", two one-thread runs at once", own, "one alone", one, ratio);
   }
 
   private Matched onCores(int cores) {

@@ -34,7 +34,7 @@ final class Workspace implements AutoCloseable {
   }
 
   /** A folder name that has not been used. */
-  Path fresh() {
+  synchronized Path fresh() {
     return folder.resolve("result-" + results++);
   }
 
