@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Linear assignment of greatest total score, by the auction algorithm with ε-scaling (Bertsekas,

@@ -11,10 +11,10 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Greedy weighted matching by locally dominant pairs (Preis, "Linear time 1/2-approximation

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.function.BiConsumer;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 
 /**
  * A matching as a distributed rounding builds it: search candidates among the free rows and

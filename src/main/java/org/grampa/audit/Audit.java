@@ -46,7 +46,7 @@ public final class Audit {
       all.add(audit.simulate(attacker, all.size() < weaker ? 1 : plan.trialsOfStrongest()));
     }
     job.stage("risk");
-    int[] degrees = target.graph().graph().degrees();
+    int[] degrees = target.graph().graph().collectDegrees();
     Risk risk = Risk.of(all.get(weaker), target.groups(), target.truth(), degrees);
     return new AuditOutcome(job, plan.graph(), target, all, risk);
   }
@@ -77,8 +77,7 @@ public final class Audit {
   private Snapshot attack(Attacker attacker, String name, long seed) {
     String step = "attack %d of %d".formatted(done + 1, attacks);
     Progress inner = new Progress(line -> job.progress().advance((done + 0.5) / attacks, step));
-    Job own =
-        new Job(job.engine(), inner, checkpoints.under(name + "-"), seed, job.broadcastBytes());
+    Job own = job.with(inner, seed).with(checkpoints.under(name + "-"));
     Snapshot fates = new Snapshot().with("fates", Attack.run(own, target, attacker));
     inner.warnings().stream()
         .filter(warning -> !job.progress().warnings().contains(warning))

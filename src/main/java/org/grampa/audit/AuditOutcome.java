@@ -100,7 +100,7 @@ public final class AuditOutcome {
   }
 
   private AuditSummary.Outcome describe(Trials each) {
-    int[] degrees = target.graph().graph().degrees();
+    int[] degrees = target.graph().graph().collectDegrees();
     int highest = Arrays.stream(degrees).max().orElse(0);
     List<AuditSummary.Band> bands = new ArrayList<>();
     for (long low = 0; low <= highest; low = Math.max(1, 2 * low)) {

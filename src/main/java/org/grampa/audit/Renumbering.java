@@ -10,10 +10,10 @@ import org.grampa.engine.Message;
 import org.grampa.engine.Shared;
 import org.grampa.graph.AttributeRows;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Gives vertices new numbers, and moves their rows to the blocks of those, in one shuffle.

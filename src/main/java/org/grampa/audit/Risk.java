@@ -3,7 +3,7 @@ package org.grampa.audit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.grampa.graph.Colours;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Each vertex's chance of being found, from a few trials, by empirical Bayes. Indistinguishable

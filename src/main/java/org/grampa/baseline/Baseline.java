@@ -7,9 +7,9 @@ import org.grampa.engine.BadInputException;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Shape;
+import org.grampa.graph.pair.Matching;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.grampa.baseline;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.commons.math3.util.MathArrays;
-import org.grampa.graph.Matching;
 import org.grampa.graph.Shape;
+import org.grampa.graph.pair.Matching;
 
 /**
  * The doubly stochastic X that minimises ‖AX − XB‖², by ADMM (Boyd et al., "Distributed

@@ -5,8 +5,8 @@ import org.grampa.engine.Engine;
 import org.grampa.engine.LocalEngine;
 import org.grampa.engine.Progress;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Overlap;
 import org.grampa.graph.SmallGraph;
+import org.grampa.graph.pair.Overlap;
 
 /** Two graphs to match, whole and in memory. */
 record DensePair(SmallGraph a, SmallGraph b, Progress progress) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Exact linear assignment on X = uvᵀ, by sorting: that is the rearrangement inequality. It takes

@@ -44,6 +44,10 @@ final class EngineFlags {
       description = "The largest graph sent whole to every executor (default: 128m). 0 sends none.")
   long broadcastBytes = Job.DEFAULT_BROADCAST_BYTES;
 
+  /** Lets a test send a small pair down the path of large ones. It is no part of the interface. */
+  @Option(names = "--task-limit", converter = ByteSize.class, hidden = true)
+  long taskBytes = Job.DEFAULT_TASK_BYTES;
+
   @Option(names = "--quiet", description = "Print no progress. Results, warnings and errors stay.")
   boolean quiet;
 
@@ -64,7 +68,8 @@ final class EngineFlags {
     Progress progress = quiet ? Progress.ofWarnings(err::println) : new Progress(err::println);
     ToIntFunction<Engine> onEngine =
         opened ->
-            body.applyAsInt(new Job(opened, progress, Checkpoints.NONE, seed, broadcastBytes));
+            body.applyAsInt(
+                new Job(opened, progress, Checkpoints.NONE, seed, broadcastBytes, taskBytes));
     if (engine == Choice.SPARK || (engine == Choice.AUTO && Submission.masterGiven())) {
       progress.stage("start Spark");
       return SparkApplication.run("Grampa " + command.name(), beside, progress, onEngine);

@@ -41,7 +41,7 @@ final class InspectCommand implements Callable<Integer> {
 
   private int inspect(Job job, ReadOptions options) {
     LabelledGraph graph = GraphReader.read(job, file, options, Side.A);
-    int[] degrees = graph.graph().degrees();
+    int[] degrees = graph.graph().collectDegrees();
     int[] shown = IntStream.range(0, Math.min(SHOWN_LABELS, degrees.length)).toArray();
     Map<String, Object> fields = graph.report().fields();
     fields.put("isolatedVertices", Arrays.stream(degrees).filter(degree -> degree == 0).count());

@@ -22,6 +22,12 @@ public interface Blocks<T> {
     R apply(int index, T first, U second);
   }
 
+  /** Computes a number from the block at an index. */
+  @FunctionalInterface
+  interface Measure<T> extends Serializable {
+    double of(int index, T block);
+  }
+
   Engine engine();
 
   int count();
@@ -65,6 +71,23 @@ public interface Blocks<T> {
   default Blocks<T> force() {
     map((index, block) -> index).collect();
     return this;
+  }
+
+  /** Adds up a number from each block, in order. Counts are exact up to 2⁵³. */
+  default double sum(Measure<T> measure) {
+    return map(measure::of).collect().stream().reduce(0.0, Double::sum);
+  }
+
+  /** Adds up arrays of one length, one from each block, in order. */
+  default double[] sums(Kernel<T, double[]> kernel) {
+    List<double[]> parts = map(kernel).collect();
+    double[] total = new double[parts.get(0).length];
+    for (double[] part : parts) {
+      for (int k = 0; k < total.length; k++) {
+        total[k] += part[k];
+      }
+    }
+    return total;
   }
 
   /** All blocks as one block, which stays off the driver. */

@@ -6,12 +6,39 @@ import java.util.Map;
 /**
  * What every stage of one run works with.
  *
- * @param broadcastBytes the most graph data that may be sent to every executor or put in one task
+ * @param broadcastBytes the most graph data that may be sent to every executor
+ * @param taskBytes the most of a pair that one task matches whole. Results depend on it, so only
+ *     tests change it
  */
 public record Job(
-    Engine engine, Progress progress, Checkpoints checkpoints, long seed, long broadcastBytes) {
+    Engine engine,
+    Progress progress,
+    Checkpoints checkpoints,
+    long seed,
+    long broadcastBytes,
+    long taskBytes) {
   /** Holds a graph of a million vertices and degree 20, and fits a 1 GB driver. */
   public static final long DEFAULT_BROADCAST_BYTES = 128L << 20;
+
+  /** Up to here, one thread makes a whole run in seconds. */
+  public static final long DEFAULT_TASK_BYTES = 32L << 20;
+
+  public Job(
+      Engine engine, Progress progress, Checkpoints checkpoints, long seed, long broadcastBytes) {
+    this(engine, progress, checkpoints, seed, broadcastBytes, DEFAULT_TASK_BYTES);
+  }
+
+  public Job on(Engine other) {
+    return new Job(other, progress, checkpoints, seed, broadcastBytes, taskBytes);
+  }
+
+  public Job with(Checkpoints other) {
+    return new Job(engine, progress, other, seed, broadcastBytes, taskBytes);
+  }
+
+  public Job with(Progress other, long otherSeed) {
+    return new Job(engine, other, checkpoints, otherSeed, broadcastBytes, taskBytes);
+  }
 
   /** A job that prints and stores nothing. */
   public static Job quiet(Engine engine, long seed) {

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 
 /**
  * The usual scores of a network alignment: edge correctness, induced conserved structure and the

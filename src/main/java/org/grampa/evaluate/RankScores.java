@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.grampa.engine.Shared;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.read.Candidates;
 import org.grampa.read.Truth;
 

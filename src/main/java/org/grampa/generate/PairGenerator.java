@@ -11,7 +11,7 @@ import org.grampa.fs.Location;
 import org.grampa.generate.PairFiles.Written;
 import org.grampa.generate.PairModel.Layout;
 import org.grampa.generate.edge.Edges;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Writes a pair as {@code a.tsv}, {@code b.tsv} and {@code truth.tsv}: plain files, or for a large

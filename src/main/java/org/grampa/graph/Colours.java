@@ -26,7 +26,8 @@ public record Colours(long[] hashes, int[] classes, int[] sizes, boolean stable)
   public static Colours of(Graph graph, long[] marks) {
     EdgeKinds kinds = EdgeKinds.of(graph);
     long[] hashes = new long[graph.vertices()];
-    Arrays.setAll(hashes, v -> Hashing.mix(marks[v] + graph.shape().side(v), graph.degrees()[v]));
+    int[] degrees = graph.collectDegrees();
+    Arrays.setAll(hashes, v -> Hashing.mix(marks[v] + graph.shape().side(v), degrees[v]));
     double affordable = WORK / (graph.entries() + 20L * graph.vertices());
     int most = graph.engine().sharesMemory() ? MOST_ROUNDS : MOST_SPARK_ROUNDS;
     Colours colours = classify(hashes);

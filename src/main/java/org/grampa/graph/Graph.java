@@ -8,15 +8,41 @@ import org.grampa.engine.Engine;
 import org.grampa.engine.Message;
 
 /**
- * A graph as blocks of rows. The driver holds only its degrees.
+ * A graph as blocks of rows. The driver holds only a few counts.
  *
  * <p>Vertices read from input are numbered in the order of a seeded hash of graph and label. A
  * number therefore says nothing of labels or line order, and stages may break ties by it.
  *
  * @param rows one block for each of the ranges, kept unless stated
- * @param degrees each vertex's number of neighbours, in either direction
+ * @param entries the sum of the degrees. A degree counts neighbours in either direction
+ * @param connected the vertices that have a neighbour
  */
-public record Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] degrees) {
+public record Graph(
+    Shape shape, Ranges ranges, Blocks<RowBlock> rows, long entries, int connected) {
+  /** A graph whose degrees the driver has. */
+  public Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] degrees) {
+    this(
+        shape,
+        ranges,
+        rows,
+        Arrays.stream(degrees).asLongStream().sum(),
+        (int) Arrays.stream(degrees).filter(degree -> degree > 0).count());
+  }
+
+  /** The same pattern in other blocks, or with other values. */
+  public Graph with(Ranges otherRanges, Blocks<RowBlock> otherRows) {
+    return new Graph(shape, otherRanges, otherRows, entries, connected);
+  }
+
+  public Blocks<int[]> degrees() {
+    return rows.map((i, block) -> block.degrees());
+  }
+
+  /** All degrees on the driver, for work that holds a number for each vertex anyway. */
+  public int[] collectDegrees() {
+    return Slices.join(degrees().collect());
+  }
+
   public Engine engine() {
     return rows.engine();
   }
@@ -27,11 +53,6 @@ public record Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] deg
 
   public long edges() {
     return shape.edges();
-  }
-
-  /** The sum of the degrees. */
-  public long entries() {
-    return shape.directed() ? Arrays.stream(degrees).asLongStream().sum() : 2 * edges();
   }
 
   /** What the blocks take in memory. */
@@ -52,7 +73,7 @@ public record Graph(Shape shape, Ranges ranges, Blocks<RowBlock> rows, int[] deg
         rows.<RowBlock>exchange(
                 count, (i, block) -> List.of(new Message<>(group(i, blocks, count), block)))
             .map((i, parts) -> RowBlock.join(parts));
-    return new Graph(shape, new Ranges(starts), joined, degrees);
+    return with(new Ranges(starts), joined);
   }
 
   private static int group(int block, int blocks, int groups) {

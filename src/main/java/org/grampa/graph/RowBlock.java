@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,28 @@ public record RowBlock(
       chosen[e] = values[entries[e]];
     }
     return chosen;
+  }
+
+  /** The block with all rows but some, counted from its first, made empty. */
+  public RowBlock onlyRows(IntPredicate kept) {
+    int[] starts = new int[offsets.length];
+    for (int r = 0; r < rows(); r++) {
+      starts[r + 1] = starts[r] + (kept.test(r) ? length(r) : 0);
+    }
+    int[] entries = new int[starts[rows()]];
+    for (int r = 0; r < rows(); r++) {
+      for (int at = starts[r]; at < starts[r + 1]; at++) {
+        entries[at] = offsets[r] + at - starts[r];
+      }
+    }
+    return select(firstRow, starts, entries);
+  }
+
+  /** The number of entries in each row. */
+  public int[] degrees() {
+    int[] degrees = new int[rows()];
+    Arrays.setAll(degrees, this::length);
+    return degrees;
   }
 
   public int rows() {

@@ -22,11 +22,23 @@ public final class Slices {
     return whole;
   }
 
-  /** Chosen rows of a row-major matrix. */
+  /** Chosen rows of a row-major matrix. A negative row is all zeros. */
   public static <A> A rows(A matrix, int width, int[] rows) {
-    A chosen = like(matrix, rows.length * width);
-    for (int r = 0; r < rows.length; r++) {
-      System.arraycopy(matrix, rows[r] * width, chosen, r * width, width);
+    A chosen = like(matrix, Math.multiplyExact(rows.length, width));
+    if (width == 1 && matrix instanceof int[] from && chosen instanceof int[] to) {
+      for (int r = 0; r < rows.length; r++) {
+        to[r] = rows[r] < 0 ? 0 : from[rows[r]];
+      }
+    } else if (width == 1 && matrix instanceof long[] from && chosen instanceof long[] to) {
+      for (int r = 0; r < rows.length; r++) {
+        to[r] = rows[r] < 0 ? 0 : from[rows[r]];
+      }
+    } else {
+      for (int r = 0; r < rows.length; r++) {
+        if (rows[r] >= 0) {
+          System.arraycopy(matrix, rows[r] * width, chosen, r * width, width);
+        }
+      }
     }
     return chosen;
   }

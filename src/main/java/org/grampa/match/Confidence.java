@@ -1,8 +1,8 @@
 package org.grampa.match;
 
 import java.util.stream.IntStream;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Consensus;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.fit.Fit;

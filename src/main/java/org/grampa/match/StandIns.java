@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.grampa.assign.GreedyMatching;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.assess.Significance;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.fit.SelfTraining;
@@ -40,11 +40,11 @@ record StandIns(Matching pairs, int[] guessed, boolean borneOut) {
       boolean noise = !significant && contradicted(guessed, believed);
       int[] witnesses =
           Overlap.of(problem.a(), problem.b(), merge(problem, guessed, believed.partners()))
-              .commonDegrees();
+              .collectCommon();
       Arrays.setAll(
           guessed,
           v ->
-              !noise && guessed[v] != Matching.NONE && witnesses[guessed[v]] > 0
+              !noise && guessed[v] != Matching.NONE && witnesses[v] > 0
                   ? guessed[v]
                   : Matching.NONE);
     }

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.grampa.baseline.Baseline;
 import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.AutoMatcher;
 import org.grampa.match.AutoOptions;
 import org.grampa.match.AutoResult;

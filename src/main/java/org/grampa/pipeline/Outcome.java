@@ -167,7 +167,7 @@ public final class Outcome {
     return new ReportData.Source(
         read.report().source(),
         read.graph().shape(),
-        read.graph().degrees(),
+        read.graph().collectDegrees(),
         read.labels()::lookup,
         read.graph()::neighbours);
   }

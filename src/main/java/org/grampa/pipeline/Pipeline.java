@@ -72,8 +72,7 @@ public final class Pipeline {
     Solution solution =
         plan.explain() ? null : SavedSolution.load(checkpoints, inputs, plan).orElse(null);
     if (solution == null) {
-      Job saving =
-          new Job(job.engine(), job.progress(), checkpoints, job.seed(), job.broadcastBytes());
+      Job saving = job.with(checkpoints);
       solution = inputs.solve(saving, plan.method());
       SavedSolution.save(checkpoints, solution);
     }

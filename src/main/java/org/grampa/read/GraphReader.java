@@ -91,9 +91,12 @@ public final class GraphReader {
   }
 
   private static boolean areLeaves(List<String> names, Graph graph, Labels labels, Side side) {
-    return names.stream()
-        .flatMap(name -> labels.vertices(name, side).stream())
-        .allMatch(vertex -> graph.degrees()[vertex] == 1);
+    int[] vertices =
+        names.stream()
+            .flatMap(name -> labels.vertices(name, side).stream())
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return graph.neighbours(vertices).stream().allMatch(neighbours -> neighbours.length == 1);
   }
 
   private static boolean mayHaveNearLabels(Tally tally) {

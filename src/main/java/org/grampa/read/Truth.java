@@ -1,6 +1,6 @@
 package org.grampa.read;
 
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 
 /**
  * The right answer, for scoring.

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
+import org.grampa.graph.DegreeOrder;
 import org.grampa.graph.Graph;
 import org.grampa.read.attribute.PlacedCells;
 import org.grampa.read.input.Input;
@@ -85,7 +85,7 @@ public record VertexTable(
       throw repeated(name, table, labels, repeat.get(), twoSided > 0);
     }
     List<String> warnings = new ArrayList<>(table.warnings());
-    long withEdges = Arrays.stream(graph.degrees()).filter(degree -> degree > 0).count();
+    long withEdges = graph.connected();
     if (2 * linked < Math.min(rows, withEdges)) {
       warnings.add(
           "only %s of its %s ids have an edge in the graph. Check that both spell them alike."
@@ -130,17 +130,14 @@ public record VertexTable(
             .flatMap(List::stream)
             .findFirst()
             .orElseThrow();
-    int[] some =
-        IntStream.range(0, graph.vertices())
-            .filter(v -> graph.degrees()[v] > 0)
-            .limit(SHOWN_LABELS)
-            .toArray();
+    int[] some = DegreeOrder.busiest(graph, 2 * SHOWN_LABELS);
     return new BadInputException(
         "%s: the id %s is in no edge, and the table has no id in common with the graph, which has labels such as %s. Name the column of labels id, or choose it with --id-column."
             .formatted(
                 table.where(first.chunk, first.position, name),
                 BadRow.quote(first.id),
-                ColumnNames.listed(labels.lookup(some))));
+                ColumnNames.listed(
+                    labels.lookup(Arrays.copyOf(some, Math.min(SHOWN_LABELS, some.length))))));
   }
 
   private record FirstRow(String id, int chunk, long position) implements Serializable {

@@ -1,7 +1,7 @@
 package org.grampa.report;
 
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /** The counts behind the report's plots: a few hundred numbers, whatever the size of the graphs. */
@@ -61,6 +61,7 @@ public final class MatchProfile {
     float[] confidences = matching.confidence();
     hasConfidence = confidences != null;
     hasTruth = truth != null;
+    int[] common = overlap.collectCommon();
     commonEdges = overlap.commonEdges();
     for (int vertex = 0; vertex < partners.length; vertex++) {
       int partner = partners[vertex];
@@ -75,7 +76,7 @@ public final class MatchProfile {
       if (matched) {
         byConfidence[bin(confidence)].add(true, confidence, known, partner == answer);
         if (degree > 0) {
-          byAgreement[bin(overlap.commonDegrees()[partner] / (float) degree)]++;
+          byAgreement[bin(common[vertex] / (float) degree)]++;
         }
       }
     }

@@ -2,7 +2,7 @@ package org.grampa.report;
 
 import java.util.Arrays;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
 
 /** The report's searchable table of matches. */

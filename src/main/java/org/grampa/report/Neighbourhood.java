@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 
 /**
  * A matched pair with some neighbours of each of its vertices. An arc in either direction makes a
@@ -44,11 +44,11 @@ record Neighbourhood(int[] inA, int[] inB, int agreeShown, int agree) {
     long[] ranked = new long[CONSIDERED];
     int count = 0;
     int seen = 0;
+    int[] common = overlap.collectCommon();
     for (int vertex = 0; vertex < partners.length && count < CONSIDERED; vertex++) {
       int partner = partners[vertex];
       if (partner != Matching.NONE && degreesOfA[vertex] > 0 && seen++ % stride == 0) {
-        float share =
-            overlap.commonDegrees()[partner] / (float) (degreesOfA[vertex] + degreesOfB[partner]);
+        float share = common[vertex] / (float) (degreesOfA[vertex] + degreesOfB[partner]);
         float strength = confidence == null ? share : confidence[vertex] + TIE_BREAK * share;
         // Floats that are not negative sort as their bits do.
         ranked[count++] = Hashing.pack(-Float.floatToIntBits(strength), vertex);

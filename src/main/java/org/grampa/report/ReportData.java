@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.grampa.evaluate.AlignmentScores;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
 import org.grampa.graph.Shape;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.Findings;
 import org.grampa.match.assess.Assessment;
 import org.grampa.spectral.SpectralResult.Residual;
@@ -163,6 +163,7 @@ public record ReportData(
     Iterator<String> inB = b.labels.apply(Slices.join(wantedInB)).iterator();
     float[] confidence = matching.confidence();
     List<Row> sample = new ArrayList<>();
+    int[] common = overlap.collectCommon();
     List<Drawing> drawings = new ArrayList<>();
     for (int i = 0; i < sampled.length + drawn.size(); i++) {
       Neighbourhood around = i < sampled.length ? null : drawn.get(i - sampled.length);
@@ -176,7 +177,7 @@ public record ReportData(
               confidence == null ? null : confidence[vertex],
               a.degrees[vertex],
               b.degrees[partner],
-              around == null ? overlap.commonDegrees()[partner] : around.agree(),
+              around == null ? common[vertex] : around.agree(),
               answer == Matching.NONE ? null : answer == partner);
       if (around == null) {
         sample.add(row);

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.grampa.evaluate.AlignmentScores;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.Findings;
 import org.grampa.match.assess.Assessment;
 import org.jspecify.annotations.Nullable;

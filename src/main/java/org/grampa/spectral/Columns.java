@@ -7,9 +7,9 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.linalg.TallMatrix;
 
 /**

@@ -40,7 +40,8 @@ record Operator(Graph graph, Standardisation adjacency) implements AutoCloseable
   private static Graph hermitian(Graph graph) {
     Shape shape = graph.shape();
     int[] degrees = new int[2 * shape.vertices()];
-    Arrays.setAll(degrees, row -> 2 * graph.degrees()[row / 2]);
+    int[] own = graph.collectDegrees();
+    Arrays.setAll(degrees, row -> 2 * own[row / 2]);
     return new Graph(
         new Shape(degrees.length, 2 * shape.leftVertices(), 2 * graph.entries(), false, true),
         new Ranges(Arrays.stream(graph.ranges().starts()).map(start -> 2 * start).toArray()),
@@ -73,7 +74,8 @@ record Operator(Graph graph, Standardisation adjacency) implements AutoCloseable
   <R> Blocks<R> inOneTask(Task<R> task) {
     Shape shape = graph.shape();
     Ranges ranges = graph.ranges();
-    int[] degrees = graph.degrees();
+    long entries = graph.entries();
+    int connected = graph.connected();
     Standardisation form = adjacency;
     return graph
         .rows()
@@ -81,7 +83,8 @@ record Operator(Graph graph, Standardisation adjacency) implements AutoCloseable
         .map(
             (index, blocks) -> {
               Blocks<RowBlock> rows = Job.inline(0).engine().distribute(blocks);
-              return task.apply(new Operator(new Graph(shape, ranges, rows, degrees), form));
+              return task.apply(
+                  new Operator(new Graph(shape, ranges, rows, entries, connected), form));
             });
   }
 

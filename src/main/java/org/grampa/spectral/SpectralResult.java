@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.grampa.engine.Blocks;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.fit.Explanation;
 import org.grampa.read.LabelledGraph;
 import org.grampa.read.label.LabelList;
@@ -61,6 +61,7 @@ public final class ExplanationWriter {
             .filter(row -> matching.partners()[explained[row]] != Matching.NONE)
             .toArray();
     int rows = kept.length;
+    int[] common = overlap.collectCommon();
     int sources = explanation.sources().size();
     List<Part> cut = new ArrayList<>();
     // A table without rows still has one part, to carry its header.
@@ -68,7 +69,7 @@ public final class ExplanationWriter {
       int[] some = Arrays.copyOfRange(kept, from, Math.min(rows, from + PART_ROWS));
       int[] vertices = Slices.rows(explained, 1, some);
       float[] bits = Slices.rows(explanation.bits(), sources, some);
-      cut.add(part(vertices, bits, matching, overlap, named));
+      cut.add(part(vertices, bits, matching, common, named));
     }
     boolean sided = a.graph().shape().bipartite();
     List<String> columns = new ArrayList<>(MatchWriter.MATCH_COLUMNS);
@@ -100,7 +101,7 @@ public final class ExplanationWriter {
   }
 
   private static Part part(
-      int[] vertices, float[] bits, Matching matching, Overlap overlap, NamedWitnesses named) {
+      int[] vertices, float[] bits, Matching matching, int[] common, NamedWitnesses named) {
     float[] rates = Objects.requireNonNull(matching.confidence());
     int[] partners = Slices.rows(matching.partners(), 1, vertices);
     int[] witnesses = new int[vertices.length * NamedWitnesses.MOST];
@@ -114,7 +115,7 @@ public final class ExplanationWriter {
         vertices,
         partners,
         Slices.rows(rates, 1, vertices),
-        Slices.rows(overlap.commonDegrees(), 1, partners),
+        Slices.rows(common, 1, vertices),
         Arrays.copyOf(witnesses, offsets[vertices.length]),
         offsets,
         bits);

@@ -9,10 +9,10 @@ import org.grampa.engine.Message;
 import org.grampa.engine.Shared;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
 
 /**
  * The few witnesses that an explanation names. A witness of a match (a, b) is a neighbour of a that
@@ -39,7 +39,7 @@ final class NamedWitnesses {
   static NamedWitnesses of(Graph a, Graph b, int[] partners) {
     Ranges ranges = a.ranges();
     try (Shared<int[]> holders = a.engine().share(Matching.invert(partners, b.vertices()));
-        Shared<int[]> degrees = a.engine().share(a.degrees())) {
+        Shared<int[]> degrees = a.engine().share(a.collectDegrees())) {
       Blocks<List<Preimages>> edges =
           b.rows().exchange(ranges.count(), (index, rows) -> send(rows, holders.get(), ranges));
       Blocks<int[]> chosen =

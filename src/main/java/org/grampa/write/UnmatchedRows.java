@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.grampa.engine.Blocks;
-import org.grampa.graph.Matching;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
 import org.grampa.read.LabelledGraph;
 import org.grampa.read.label.LabelList;
 import org.grampa.read.text.Escaping;
@@ -55,6 +55,7 @@ record UnmatchedRows(String graph, LabelList labels, int[] degrees, boolean side
 
   private static List<Chosen> choose(LabelledGraph read, int[] partners) {
     Ranges ranges = read.labels().ranges();
+    int[] degrees = read.graph().collectDegrees();
     List<Chosen> chosen = new ArrayList<>();
     for (int block = 0; block < ranges.count(); block++) {
       int start = ranges.start(block);
@@ -63,7 +64,7 @@ record UnmatchedRows(String graph, LabelList labels, int[] degrees, boolean side
               .filter(vertex -> partners[vertex] == Matching.NONE)
               .toArray();
       int[] places = Arrays.stream(vertices).map(vertex -> vertex - start).toArray();
-      chosen.add(new Chosen(places, Slices.rows(read.graph().degrees(), 1, vertices)));
+      chosen.add(new Chosen(places, Slices.rows(degrees, 1, vertices)));
     }
     return chosen;
   }

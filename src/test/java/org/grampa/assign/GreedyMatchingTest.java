@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.junit.jupiter.api.Test;
 
 class GreedyMatchingTest {

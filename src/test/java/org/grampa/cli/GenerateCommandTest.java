@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grampa.engine.Job;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.read.GraphReader;
 import org.grampa.read.LabelledGraph;
 import org.grampa.read.PairReader;

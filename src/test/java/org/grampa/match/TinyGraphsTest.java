@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.model.Hints;
 import org.grampa.testing.Pair;

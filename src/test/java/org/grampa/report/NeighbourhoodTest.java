@@ -3,8 +3,8 @@ package org.grampa.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.junit.jupiter.api.Test;
 
 class NeighbourhoodTest {

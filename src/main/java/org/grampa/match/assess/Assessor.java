@@ -3,8 +3,8 @@ package org.grampa.match.assess;
 import java.util.List;
 import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.Agreement;
 import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
@@ -40,11 +40,14 @@ public final class Assessor {
   /** The share of their edges that matched vertices have in common, over both graphs. */
   public static double keep(Graph a, Graph b, int[] partners, Overlap overlap) {
     double common = 0;
+    int[] inA = a.collectDegrees();
+    int[] inB = b.collectDegrees();
+    int[] agree = overlap.collectCommon();
     double all = 0;
     for (int i = 0; i < partners.length; i++) {
       if (partners[i] != Matching.NONE) {
-        common += 2.0 * overlap.commonDegrees()[partners[i]];
-        all += a.degrees()[i] + b.degrees()[partners[i]];
+        common += 2.0 * agree[i];
+        all += inA[i] + inB[partners[i]];
       }
     }
     return Math.min(1, common / Math.max(1, all));

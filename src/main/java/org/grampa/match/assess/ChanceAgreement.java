@@ -1,7 +1,7 @@
 package org.grampa.match.assess;
 
 import org.grampa.graph.Graph;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.run.Run;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +50,11 @@ final class ChanceAgreement {
     double capA = bipartite ? a.entries() : Math.sqrt((double) a.entries());
     double capB = bipartite ? b.entries() : Math.sqrt((double) b.entries());
     double[] products = new double[2];
+    int[] inA = a.collectDegrees();
+    int[] inB = b.collectDegrees();
     for (int i = 0; i < partners.length; i++) {
       if (partners[i] != Matching.NONE) {
-        products[a.shape().side(i)] +=
-            Math.min(a.degrees()[i], capA) * Math.min(b.degrees()[partners[i]], capB);
+        products[a.shape().side(i)] += Math.min(inA[i], capA) * Math.min(inB[partners[i]], capB);
       }
     }
     double ends = bipartite ? 8 * products[0] * products[1] : products[0] * products[0];

@@ -5,9 +5,9 @@ import org.grampa.engine.Blocks;
 import org.grampa.graph.Colours;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.KeyIndex;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.MatchProblem;
 

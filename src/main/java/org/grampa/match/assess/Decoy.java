@@ -2,14 +2,14 @@ package org.grampa.match.assess;
 
 import java.util.Arrays;
 import java.util.List;
+import org.grampa.graph.DegreeOrder;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.propagate.RunPlan;
 import org.grampa.match.run.Run;
-import org.grampa.match.start.Anchors;
 
 /**
  * A run that shows what chance alone achieves. It has the same graphs, with their hubs and cliques,
@@ -67,9 +67,10 @@ final class Decoy {
   }
 
   private static int[] byDegree(Graph graph, int side, int count) {
-    return Arrays.stream(Anchors.busiest(graph, count))
+    int[] degrees = graph.collectDegrees();
+    return Arrays.stream(DegreeOrder.busiest(graph, count))
         .filter(v -> graph.shape().side(v) == side)
-        .mapToLong(v -> Hashing.pack(-graph.degrees()[v], v))
+        .mapToLong(v -> Hashing.pack(-degrees[v], v))
         .sorted()
         .mapToInt(key -> (int) key)
         .toArray();

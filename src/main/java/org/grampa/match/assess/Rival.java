@@ -1,14 +1,13 @@
 package org.grampa.match.assess;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.propagate.RunPlan;
@@ -111,7 +110,10 @@ public record Rival(Run run, double share) {
 
   /** The seeds are in both solutions, but their neighbours follow them only in the true one. */
   private static int edgesAtSeeds(MatchProblem problem, Run run) {
-    int[] common = Overlap.of(problem.a(), problem.b(), run.partners()).commonDegrees();
-    return Arrays.stream(problem.fixed()).filter(j -> j != Matching.NONE).map(j -> common[j]).sum();
+    int[] common = Overlap.of(problem.a(), problem.b(), run.partners()).collectCommon();
+    return IntStream.range(0, problem.fixed().length)
+        .filter(v -> problem.fixed()[v] != Matching.NONE)
+        .map(j -> common[j])
+        .sum();
   }
 }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Overlap;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.propagate.RunPlan;
@@ -52,16 +52,17 @@ public final class SeedCheck {
   public static float[] reliability(
       MatchProblem problem, int[] partners, Overlap overlap, double keep) {
     int[] seeds = problem.fixed();
+    int[] inA = problem.a().collectDegrees();
+    int[] inB = problem.b().collectDegrees();
+    int[] agree = overlap.collectCommon();
     int[] seeded =
         IntStream.range(0, seeds.length).filter(v -> seeds[v] != Matching.NONE).toArray();
     double kept = Math.max(LEAST_KEEP, Math.min(MOST_KEEP, keep));
     double concentration = seeded.length == 0 ? 0 : concentration(problem, partners, overlap, kept);
     double[] wrongOdds = new double[seeded.length];
     for (int s = 0; s < seeded.length; s++) {
-      double edges =
-          Math.sqrt(
-              (double) problem.a().degrees()[seeded[s]] * problem.b().degrees()[seeds[seeded[s]]]);
-      int common = overlap.commonDegrees()[seeds[seeded[s]]];
+      double edges = Math.sqrt((double) inA[seeded[s]] * inB[seeds[seeded[s]]]);
+      int common = agree[seeded[s]];
       wrongOdds[s] =
           Math.exp(
               logLikelihood(common, edges, WRONG_KEEP, LEAST_CONCENTRATION)
@@ -85,14 +86,14 @@ public final class SeedCheck {
   private static double concentration(
       MatchProblem problem, int[] partners, Overlap overlap, double keep) {
     double excess = 0;
+    int[] inA = problem.a().collectDegrees();
+    int[] inB = problem.b().collectDegrees();
+    int[] agree = overlap.collectCommon();
     double possible = 1;
     for (int v = 0; v < partners.length; v++) {
       if (partners[v] != Matching.NONE) {
-        double edges =
-            Math.sqrt((double) problem.a().degrees()[v] * problem.b().degrees()[partners[v]]);
-        excess +=
-            Math.pow(overlap.commonDegrees()[partners[v]] - keep * edges, 2)
-                - keep * (1 - keep) * edges;
+        double edges = Math.sqrt((double) inA[v] * inB[partners[v]]);
+        excess += Math.pow(agree[v] - keep * edges, 2) - keep * (1 - keep) * edges;
         possible += keep * (1 - keep) * edges * Math.max(0, edges - 1);
       }
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.grampa.engine.Job;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
@@ -149,11 +149,13 @@ public final class StartSearch {
   private double reproduced(Run first, Run second) {
     RunSettings seeds = RunSettings.plain(0, problem.fixed());
     double same = 0;
+    int[] inA = problem.a().collectDegrees();
+    int[] inB = problem.b().collectDegrees();
     double all = Math.min(problem.a().entries(), problem.b().entries());
     for (int i = 0; i < first.partners().length; i++) {
       int partner = first.partners()[i];
       if (partner != Matching.NONE && partner == second.partners()[i]) {
-        int degree = Math.min(problem.a().degrees()[i], problem.b().degrees()[partner]);
+        int degree = Math.min(inA[i], inB[partner]);
         same += seeds.fixes(i) ? 0 : degree;
         all -= seeds.fixes(i) ? degree : 0;
       }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.grampa.assign.GreedyMatching;
 import org.grampa.engine.LocalEngine;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.Features;
 import org.jspecify.annotations.Nullable;
 

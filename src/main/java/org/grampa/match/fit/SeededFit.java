@@ -1,8 +1,8 @@
 package org.grampa.match.fit;
 
 import org.grampa.engine.Job;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.Features;
 
 /**

@@ -2,8 +2,8 @@ package org.grampa.match.model;
 
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Overlap;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Overlap;
 
 /**
  * How well two graphs agree under a matching, from 0 to 1: the share of the smaller graph's edges
@@ -32,11 +32,7 @@ public final class Agreement {
   /** The graph with the normal scores of its weights in their place. */
   private static Graph scored(Graph graph) {
     EdgeKinds kinds = EdgeKinds.of(graph);
-    return new Graph(
-        graph.shape(),
-        graph.ranges(),
-        graph.rows().map((i, rows) -> scored(rows, kinds)),
-        graph.degrees());
+    return graph.with(graph.ranges(), graph.rows().map((i, rows) -> scored(rows, kinds)));
   }
 
   private static RowBlock scored(RowBlock rows, EdgeKinds kinds) {

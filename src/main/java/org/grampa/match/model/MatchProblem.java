@@ -62,15 +62,17 @@ public record MatchProblem(
       return Math.min(a.vertices(), b.vertices());
     }
     int isolatedA = 0;
+    int[] inA = a.collectDegrees();
+    int[] inB = b.collectDegrees();
     int isolatedB = 0;
     for (int i = 0; i < fixed.length; i++) {
-      isolatedA += fixed[i] >= 0 && a.degrees()[i] == 0 ? 1 : 0;
-      isolatedB += fixed[i] >= 0 && b.degrees()[fixed[i]] == 0 ? 1 : 0;
+      isolatedA += fixed[i] >= 0 && inA[i] == 0 ? 1 : 0;
+      isolatedB += fixed[i] >= 0 && inB[fixed[i]] == 0 ? 1 : 0;
     }
     return (int) Math.max(1, Math.min(connected(a) + isolatedA, connected(b) + isolatedB));
   }
 
   private static long connected(Graph graph) {
-    return Arrays.stream(graph.degrees()).filter(degree -> degree > 0).count();
+    return graph.connected();
   }
 }

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Snapshot;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.Matching;
 
 /**
  * The state of a propagation between rounds: a few numbers a vertex.

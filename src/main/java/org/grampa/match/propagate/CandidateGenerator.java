@@ -37,6 +37,7 @@ public final class CandidateGenerator implements AutoCloseable {
   private final Graph a;
   private final Graph b;
   private final float[] evidence;
+  private final int[] degreesOfB;
   private final Blocks<ScoredRows> sources;
   private final Blocks<Tile> tiles;
   private final Shared<int[]> taken;
@@ -58,6 +59,7 @@ public final class CandidateGenerator implements AutoCloseable {
     Shared<int[]> omitted = taken;
     EdgeKinds kindsOfA = EdgeKinds.of(a);
     EdgeKinds kindsOfB = EdgeKinds.of(b);
+    degreesOfB = b.collectDegrees();
     evidence = kindsOfA.evidence();
     Blocks<ScoredRows> plain =
         a.rows().map((i, rows) -> new ScoredRows(shape, rows, kindsOfA.classify(rows), null));
@@ -101,7 +103,7 @@ public final class CandidateGenerator implements AutoCloseable {
               .distribute(slots)
               .map(
                   (i, vertices) ->
-                      ColumnTerms.of(vertices, score, b.degrees(), mass, beliefs.prices()))
+                      ColumnTerms.of(vertices, score, degreesOfB, mass, beliefs.prices()))
               .collect();
       return new Round(number, settings, score, beliefs, terms, believed, Round.Cutoff.USUAL);
     }

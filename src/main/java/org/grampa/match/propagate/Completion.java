@@ -2,8 +2,8 @@ package org.grampa.match.propagate;
 
 import org.grampa.assign.GreedyMatching;
 import org.grampa.engine.Shared;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;

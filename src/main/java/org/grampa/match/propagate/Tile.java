@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Some columns of B, listed by row: for every vertex of B, its neighbours among these columns. The

@@ -72,13 +72,12 @@ final class LargePairRunner implements Runner {
 
   /** Adds the leaves that the propagation passed over; their twins will share the probability. */
   private RowBlock withLeaves(RowBlock chances, int[] completed) {
+    int[] inA = problem.a().collectDegrees();
+    int[] inB = problem.b().collectDegrees();
     RowsBuilder rows = new RowsBuilder(0, chances.rows());
     for (int i = 0; i < completed.length; i++) {
       rows.addRow(chances, i, 1);
-      boolean leaves =
-          completed[i] >= 0
-              && problem.a().degrees()[i] == 1
-              && problem.b().degrees()[completed[i]] == 1;
+      boolean leaves = completed[i] >= 0 && inA[i] == 1 && inB[completed[i]] == 1;
       if (leaves && chances.length(i) == 0) {
         rows.add(completed[i], 1);
       }

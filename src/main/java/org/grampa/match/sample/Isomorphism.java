@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.grampa.graph.Colours;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.WholeProblem;
 
 /**

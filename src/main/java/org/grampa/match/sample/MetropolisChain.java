@@ -4,8 +4,8 @@ import static org.grampa.graph.Matching.NONE;
 
 import java.util.SplittableRandom;
 import org.grampa.graph.EdgeLookup;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;
 import org.jspecify.annotations.Nullable;

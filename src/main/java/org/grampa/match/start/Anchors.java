@@ -1,16 +1,12 @@
 package org.grampa.match.start;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.grampa.engine.Snapshot;
-import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.Matching;
-import org.grampa.graph.Shape;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.start.MutualNeighbours.Pair;
 
 /**
@@ -33,39 +29,6 @@ public record Anchors(int[] inA, int[] inB) implements Serializable {
         pairs.stream().sorted(Comparator.comparingDouble(sortKey)).limit(count).toList();
     return new Anchors(
         best.stream().mapToInt(Pair::a).toArray(), best.stream().mapToInt(Pair::b).toArray());
-  }
-
-  /** About this many vertices of highest degree, ascending; half from each side of a bipartite. */
-  public static int[] busiest(Graph graph, int count) {
-    Shape shape = graph.shape();
-    int each = shape.bipartite() ? count / 2 : count;
-    return IntStream.concat(
-            busiest(graph.degrees(), 0, shape.leftVertices(), each),
-            busiest(graph.degrees(), shape.leftVertices(), shape.vertices(), each))
-        .toArray();
-  }
-
-  private static IntStream busiest(int[] degrees, int from, int to, int count) {
-    if (from == to || count == 0) {
-      return IntStream.empty();
-    }
-    int[] histogram = new int[Arrays.stream(degrees, from, to).max().orElse(0) + 1];
-    for (int v = from; v < to; v++) {
-      histogram[degrees[v]]++;
-    }
-    // The least degree that gets in, and how many places are left for it.
-    int least = histogram.length - 1;
-    int places = count;
-    while (least > 1 && histogram[least] < places) {
-      places -= histogram[least--];
-    }
-    IntStream.Builder chosen = IntStream.builder();
-    for (int v = from; v < to; v++) {
-      if (degrees[v] > least || (degrees[v] == least && least > 0 && places-- > 0)) {
-        chosen.add(v);
-      }
-    }
-    return chosen.build();
   }
 
   public int count() {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.grampa.engine.Job;
 import org.grampa.graph.GraphBuilder;
-import org.grampa.graph.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Shape;
 import org.grampa.graph.SmallGraph;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.WholeProblem;
 
 /**

@@ -35,7 +35,7 @@ record ProbeOperator(Graph matrix, float[] strengths, Standardisation form, int 
     List<Sums> sums = rows.map((index, block) -> sums(block)).collect();
     int n = graph.vertices();
     return new ProbeOperator(
-        new Graph(graph.shape(), graph.ranges(), rows.keep(), graph.degrees()),
+        graph.with(graph.ranges(), rows.keep()),
         Slices.join(sums.stream().map(Sums::strengths).toList()),
         Standardisation.none(n, n, 1, 0).fit(sums.stream().map(Sums::moments).toList()),
         kinds.directed() ? 2 : 1);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.engine.LocalEngine;
+import org.grampa.graph.DegreeOrder;
 import org.grampa.graph.Graph;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.start.MutualNeighbours.Pair;
@@ -35,8 +36,8 @@ public final class SpectralAnchors {
     job.stage("embed");
     int compared =
         Math.max(FEWEST_COMPARED, Math.min(COMPARED, a.vertices() / VERTICES_PER_COMPARED));
-    int[] chosenA = Anchors.busiest(a, compared);
-    int[] chosenB = Anchors.busiest(b, 2 * compared);
+    int[] chosenA = DegreeOrder.busiest(a, compared);
+    int[] chosenB = DegreeOrder.busiest(b, 2 * compared);
     ProbeOperator operatorA = ProbeOperator.of(a);
     ProbeOperator operatorB = ProbeOperator.of(b);
     Probes probes = Probes.of(operatorA, operatorB);

@@ -3,6 +3,7 @@ package org.grampa.match.start;
 import java.util.List;
 import org.grampa.engine.Job;
 import org.grampa.engine.LocalEngine;
+import org.grampa.graph.DegreeOrder;
 import org.grampa.graph.Graph;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.start.MutualNeighbours.Pair;
@@ -77,8 +78,8 @@ public final class TreeAnchors {
         points(
             problem,
             budget.edges,
-            Anchors.busiest(a, budget.compared),
-            Anchors.busiest(b, budget.compared));
+            DegreeOrder.busiest(a, budget.compared),
+            DegreeOrder.busiest(b, budget.compared));
     LocalEngine threads = job.threads();
     List<Pair> pairs =
         MutualNeighbours.mutual(threads, points.get(0), a.shape(), points.get(1), b.shape());

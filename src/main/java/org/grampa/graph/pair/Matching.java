@@ -1,7 +1,9 @@
-package org.grampa.graph;
+package org.grampa.graph.pair;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import org.grampa.graph.Slices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,22 @@ public record Matching(int[] partners, float @Nullable [] confidence) implements
       }
     }
     return inverse;
+  }
+
+  /** Consecutive blocks as one. */
+  public static Matching join(List<Matching> blocks) {
+    return new Matching(
+        Slices.join(blocks.stream().map(Matching::partners).toList()),
+        blocks.get(0).confidence == null
+            ? null
+            : Slices.join(blocks.stream().map(Matching::confidence).toList()));
+  }
+
+  /** The vertices from {@code from} up to {@code to}. */
+  public Matching slice(int from, int to) {
+    return new Matching(
+        Arrays.copyOfRange(partners, from, to),
+        confidence == null ? null : Arrays.copyOfRange(confidence, from, to));
   }
 
   /** Only the pairs that have at least this confidence. */
