@@ -55,6 +55,10 @@ public final class Progress {
     print(name);
   }
 
+  public synchronized String stageName() {
+    return stage;
+  }
+
   /** Reports that a share of the stage, between 0 and 1, is done. */
   public synchronized void advance(double share, String detail) {
     double now = now();

@@ -17,6 +17,16 @@ public record AttributeRows(int firstRow, int[] offsets, long[] values) implemen
         Slices.join(blocks.stream().map(AttributeRows::values).toList()));
   }
 
+  /** Mixes each vertex's values into its mark, so that unlike vertices get unlike marks. */
+  public void mixInto(long[] marks) {
+    for (int r = 0; r < marks.length; r++) {
+      marks[r] = Hashing.mix(marks[r]);
+      for (int e = offsets[r]; e < offsets[r + 1]; e++) {
+        marks[r] = Hashing.mix(marks[r], values[e]);
+      }
+    }
+  }
+
   public int rows() {
     return offsets.length - 1;
   }

@@ -120,6 +120,11 @@ public record EdgeKinds(boolean directed, float[] quantiles, byte[] levels)
     return !directed ? 0 : (arc & RowBlock.OUT) - (arc & RowBlock.IN) / RowBlock.IN;
   }
 
+  /** The kind of the same edge, seen from its other end. */
+  public int reversed(int kind) {
+    return kind + flow(kind) * levelCount();
+  }
+
   /** At {@code x * count() + y}: the log-likelihood ratio of kind x in A meeting kind y in B. */
   public float[] evidence() {
     float[] table = new float[count() * count()];

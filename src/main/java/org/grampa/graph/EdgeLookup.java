@@ -10,6 +10,7 @@ public final class EdgeLookup {
   /** A bit for every pair of this many vertices is a megabyte, which stays in a core's cache. */
   private static final int MOST_VERTICES_AS_BITS = 3000;
 
+  public final SmallGraph graph;
   public final int leftVertices;
   public final int[] offsets;
   public final int[] neighbours;
@@ -24,6 +25,7 @@ public final class EdgeLookup {
   private final @Nullable EdgeTable table;
 
   public EdgeLookup(SmallGraph graph, EdgeKinds edgeKinds) {
+    this.graph = graph;
     leftVertices = graph.shape().leftVertices();
     offsets = graph.rows().offsets();
     neighbours = graph.rows().columns();

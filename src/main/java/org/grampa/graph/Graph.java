@@ -34,6 +34,11 @@ public record Graph(
     return new Graph(shape, otherRanges, otherRows, entries, connected);
   }
 
+  /** Rows of a small matrix from any engine, in this graph's blocks. They pass the driver. */
+  public Blocks<RowBlock> distribute(Blocks<RowBlock> matrix) {
+    return engine().distribute(RowBlock.join(matrix.collect()).split(ranges));
+  }
+
   public Blocks<int[]> degrees() {
     return rows.map((i, block) -> block.degrees());
   }

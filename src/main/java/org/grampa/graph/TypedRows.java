@@ -22,6 +22,15 @@ public record TypedRows(int firstRow, int[] offsets, int[] columns, int[] types)
         Slices.join(blocks.stream().map(TypedRows::types).toList()));
   }
 
+  /** Adds to each vertex's mark a hash of the types of its edges. */
+  public void addTo(long[] marks) {
+    for (int r = 0; r < marks.length; r++) {
+      for (int e = offsets[r]; e < offsets[r + 1]; e++) {
+        marks[r] += Hashing.mix(types[e]);
+      }
+    }
+  }
+
   public int rows() {
     return offsets.length - 1;
   }

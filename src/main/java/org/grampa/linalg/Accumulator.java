@@ -29,7 +29,7 @@ public final class Accumulator {
     count = size;
   }
 
-  /** Adds any gain to a slot; a negative slot is not in the tile and is passed over. */
+  /** Adds any gain to a slot; a negative slot is passed over. */
   public void add(int slot, float gain) {
     if (slot >= 0) {
       if (sums[slot] == 0) {

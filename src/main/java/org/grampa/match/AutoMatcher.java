@@ -1,5 +1,6 @@
 package org.grampa.match;
 
+import org.grampa.match.run.SmallPairRunner;
 import java.util.Arrays;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Blocks;
@@ -32,23 +33,22 @@ public final class AutoMatcher {
           "--top " + options.top() + " asks for more candidates than fit in memory. Lower it.");
     }
     MatchProblem problem = MatchProblem.of(job, a, b, hints);
-    if (!Orientation.wantsSwap(problem, hints)) {
-      try (Runner runner = Runner.of(problem)) {
-        Inferred inferred = new Inference(runner, hints).run(options.effort());
-        return result(inferred, top == 0 ? null : rank(runner, inferred, top));
-      }
-    }
-    Hints swapped = Orientation.swap(hints, b);
+    Runner runner = null;
     Inferred inferred;
-    try (Runner runner = Runner.of(MatchProblem.of(Orientation.swap(job), b, a, swapped))) {
-      inferred = new Inference(runner, swapped).run(options.effort()).swappedBack(a, b);
+    if (Orientation.wantsSwap(problem)) {
+      Hints swapped = Orientation.swap(hints, b);
+      Runner turned = Runner.of(MatchProblem.of(Orientation.swap(job), b, a, swapped));
+      inferred = new Inference(turned, swapped).run(options.effort()).swappedBack(a, b);
+    } else {
+      runner = Runner.of(problem);
+      inferred = new Inference(runner, hints).run(options.effort());
     }
-    if (top == 0) {
-      return result(inferred, null);
+    Blocks<RowBlock> candidates = null;
+    if (top > 0) {
+      candidates = rank(runner == null ? Runner.of(problem) : runner, inferred, top);
+      candidates = SmallPairRunner.fits(problem) ? a.distribute(candidates) : candidates;
     }
-    try (Runner runner = Runner.of(problem)) {
-      return result(inferred, rank(runner, inferred, top));
-    }
+    return result(inferred.on(a, b), candidates);
   }
 
   /** Refuses before the work what would fail after it: explanations need a fitted score. */
@@ -60,8 +60,8 @@ public final class AutoMatcher {
   }
 
   private static Blocks<RowBlock> rank(Runner runner, Inferred inferred, int top) {
-    return runner.forCaller(
-        Ranking.of(runner.problem(), inferred.chances().get(), inferred.matching(), top));
+    Inferred own = inferred.on(runner.problem().a(), runner.problem().b());
+    return Ranking.of(runner.scores(own.matching(), top), own.chances().get(), own.matching(), top);
   }
 
   private static AutoResult result(Inferred inferred, @Nullable Blocks<RowBlock> candidates) {

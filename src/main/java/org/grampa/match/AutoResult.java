@@ -1,5 +1,6 @@
 package org.grampa.match;
 
+import org.grampa.graph.pair.BlockMatching;
 import java.util.List;
 import java.util.function.Supplier;
 import org.grampa.engine.Blocks;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param explanation works out each source's part in every match
  */
 public record AutoResult(
-    Matching matching,
+    BlockMatching matching,
     Overlap overlap,
     Assessment assessment,
     @Nullable Blocks<RowBlock> candidates,

@@ -1,76 +1,93 @@
 package org.grampa.match;
 
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
 import java.util.stream.IntStream;
-import org.grampa.graph.RowBlock;
+import java.util.List;
 import org.grampa.graph.pair.Matching;
-import org.grampa.match.assess.Consensus;
+import java.util.Objects;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.RowBlock;
+import java.io.Serializable;
+import org.grampa.graph.Slices;
 import org.grampa.match.assess.Verdict;
-import org.grampa.match.fit.Fit;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.match.model.RunSettings;
+
 
 /**
- * The confidence that the user sees: the estimate's probabilities, as far as the verdict trusts
- * them.
+ * The confidence that the user sees: the rounded probabilities, as far as the verdict trusts them.
+ *
+ * @param trust what every probability is multiplied by
+ * @param enumerated whether the probabilities come from all matchings
+ * @param copies whether the graphs are copies of one, so that only symmetry leaves any doubt
  */
-final class Confidence {
+record Confidence(Verdict verdict, float trust, boolean enumerated, boolean copies)
+    implements Serializable {
   /** A seed that is less likely than this is named in a warning. */
   private static final float CONTRADICTED = 0.5f;
 
   /** The fit doubts some right seeds that are merely hard to find, but seldom this much. */
   private static final float REFUTED = 0.2f;
 
-  private final MatchProblem problem;
-  private final Estimate estimate;
-  private final Verdict verdict;
-  private final boolean copies;
-  private final float trust;
-  private final IntStream.Builder contradicted = IntStream.builder();
+  /** Cut blocks with their confidences, and the vertices of A whose seeds were found unlikely. */
+  record Rated(BlockMatching matching, int[] contradicted) {}
 
-  /** Between {@code copies} of one graph, only symmetry leaves any doubt. */
-  Confidence(MatchProblem problem, Estimate estimate, Verdict verdict, boolean copies) {
-    this.problem = problem;
-    this.estimate = estimate;
-    this.verdict = verdict;
-    this.copies = copies && estimate.exact() == null;
+  private record Rows(Matching matching, int[] contradicted) implements Serializable {}
+
+  private record Doubts(float[] reliability, int[] peers) implements Serializable {}
+
+  static Confidence of(Rounded rounded, Verdict verdict, boolean copies) {
+    boolean enumerated = rounded.logBayesFactor() != null;
     // Equal graphs and an exact posterior need no discount for the graphs' being unrelated.
-    boolean weighed = copies || (estimate.exact() != null && verdict == Verdict.WEAK);
-    trust = (weighed ? Verdict.MATCH : verdict).trust();
+    boolean weighed = copies || (enumerated && verdict == Verdict.WEAK);
+    return new Confidence(
+        verdict, (weighed ? Verdict.MATCH : verdict).trust(), enumerated, copies && !enumerated);
   }
 
-  /** The matching with its confidences, given the seeds' reliability by their common edges. */
-  Matching rate(int[] partners, float[] reliability) {
-    Consensus consensus = estimate.consensus();
-    RunSettings seeds = RunSettings.plain(0, problem.fixed());
+  /** Rates the pairs, given each seed's reliability by its common edges and NaN for the others. */
+  Rated rate(Rounded rounded, Blocks<float[]> reliability) {
+    Ranges ranges = rounded.matching().ranges();
+    Blocks<int[]> peers = rounded.peers();
+    Blocks<Doubts> doubts =
+        peers == null
+            ? reliability.map((i, own) -> new Doubts(own, new int[0]))
+            : reliability.zip(peers, (i, own, sizes) -> new Doubts(own, sizes));
+    Blocks<Rows> rows =
+        rounded.matching().blocks().zip(doubts, (i, own, in) -> rate(ranges.start(i), own, in)).cut();
+    return new Rated(
+        new BlockMatching(ranges, rows.map((i, own) -> own.matching)).keep(),
+        Slices.join(rows.map((i, own) -> own.contradicted).collect()));
+  }
+
+  private Rows rate(int first, Matching rounded, Doubts doubts) {
+    int[] partners = rounded.partners();
+    float[] chances = Objects.requireNonNull(rounded.confidence());
     float[] confidence = new float[partners.length];
-    for (int i = 0; i < partners.length; i++) {
-      if (seeds.fixes(i)) {
-        boolean enumerated = estimate.exact() != null && verdict != Verdict.NO_MATCH;
-        float right = enumerated ? consensus.chance(i, partners[i]) : reliability[i];
-        Fit fit = estimate.fit();
-        if (fit != null && fit.reliability(i, partners[i]) < REFUTED) {
-          right = Math.min(right, fit.reliability(i, partners[i]));
-        }
+    IntStream.Builder contradicted = IntStream.builder();
+    for (int r = 0; r < partners.length; r++) {
+      if (!Float.isNaN(doubts.reliability[r])) {
+        float right = seed(doubts.reliability[r], chances[r]);
         if (right < CONTRADICTED) {
-          contradicted.add(i);
+          contradicted.add(first + r);
         }
         // Seeds that the edges as a whole don't bear out rest on the user's word alone.
-        confidence[i] = verdict == Verdict.NO_MATCH ? right * Verdict.WEAK.trust() : right;
-      } else if (partners[i] != Matching.NONE) {
-        confidence[i] =
-            trust * (copies ? 1f / consensus.inA().peers(i) : consensus.chance(i, partners[i]));
+        confidence[r] = verdict == Verdict.NO_MATCH ? right * Verdict.WEAK.trust() : right;
+      } else if (partners[r] != Matching.NONE) {
+        confidence[r] = trust * (copies ? 1f / doubts.peers[r] : chances[r]);
       }
     }
-    return new Matching(partners, confidence);
+    return new Rows(new Matching(partners, confidence), contradicted.build().toArray());
   }
 
-  /** The vertices of A whose seeds were found unlikely by {@link #rate}. */
-  int[] contradicted() {
-    return contradicted.build().toArray();
+  private float seed(float reliability, float chance) {
+    if (enumerated) {
+      return verdict == Verdict.NO_MATCH ? reliability : chance;
+    }
+    return chance < REFUTED ? Math.min(reliability, chance) : reliability;
   }
 
   /** The probability of every pair that has any. */
-  RowBlock chances() {
-    return estimate.consensus().chances(trust, 0);
+  Blocks<RowBlock> chances(Rounded rounded) {
+    return rounded.chances().get().map((i, rows) -> Beliefs.sum(List.of(rows), trust));
   }
 }

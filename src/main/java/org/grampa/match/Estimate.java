@@ -1,5 +1,16 @@
 package org.grampa.match;
 
+import org.grampa.match.model.Agreement;
+import org.grampa.match.assess.Attempt;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.match.propagate.Completion;
+import org.grampa.match.assess.Guesses;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.LocalProblem;
+import org.grampa.match.model.RunSettings;
+import org.grampa.match.run.RunTask;
+import org.grampa.match.assess.Verdict;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -39,6 +50,17 @@ record Estimate(
     @Nullable Fit fit,
     @Nullable ExactPosterior exact,
     @Nullable Rival rival) {
+  /** A vertex that the runs of the fixed score mostly leave unmatched stays so. */
+  private static final float LEAST_CHANCE_OF_A_PARTNER = 0.35f;
+
+  /**
+   * The fitted score also gives weight to the partners that it never listed, so its bar is lower.
+   */
+  private static final float LEAST_FITTED_CHANCE = 0.01f;
+
+  /** In rounding, the weight of the runs' own choices beside the shared chances. */
+  private static final float UNSHARED = 0.1f;
+
   /** With this many seeds, each half is enough to learn from. */
   static final int ENOUGH_SEEDS = 60;
 
@@ -50,7 +72,7 @@ record Estimate(
   /** With this share of the vertices sure, a fit has nothing to gain. */
   private static final double NEARLY_ALL = 0.95;
 
-  private static final float SURE = 0.9f;
+  static final float SURE = 0.9f;
 
   /** Seeds teach alone, unless the runs have made this many sure pairs from each. */
   private static final int SURE_PER_SEED = 8;
@@ -70,68 +92,95 @@ record Estimate(
   /** The standard deviations by which attributes must favour a solution to rule out its rival. */
   private static final double DECISIVE = 4;
 
-  static Estimate of(
-      MatchProblem problem,
-      DriverCopy copy,
-      Ensemble ensemble,
-      AttributeAnchors guesses,
-      boolean edgesAgree) {
-    List<Colours> colours = Consensus.colours(problem, copy);
-    Function<RowBlock, Consensus> pool =
-        chances -> new Consensus(colours.get(0), colours.get(1), chances, 1);
-    boolean described = copy.hints().needsFit() && affordable(problem, copy);
-    ExactPosterior exact = described ? null : ExactPosterior.of(problem).orElse(null);
+  /** The estimate for a small pair. */
+  static Estimate ofWhole(
+      LocalProblem problem, DriverCopy copy, Ensemble ensemble, Guesses guesses, boolean edgesAgree) {
+    Hints hints = copy.hints();
+    boolean marked = !hints.attributes().isEmpty() || hints.typesOfA() != null;
+    List<Colours> colours = Consensus.colours(problem, marked ? copy.pair() : null);
+    boolean described = hints.needsFit() && affordable(problem.job(), copy);
+    ExactPosterior exact = described ? null : ExactPosterior.of(problem.whole()).orElse(null);
     if (exact != null) {
-      Consensus enumerated = pool.apply(exact.chances());
+      Consensus enumerated = new Consensus(colours.get(0), colours.get(1), exact.chances(), 1);
       return new Estimate(enumerated, enumerated, null, exact, null);
     }
-    RowBlock runs = ensemble.chances();
+    Blocks<RowBlock> chosen = ensemble.chances();
+    Attempt attempt = ensemble.attempt();
     Rival rival = ensemble.rival();
     if (rival != null && described) {
       double lead =
-          lead(copy.ofVertices(), ensemble.attempt().best().partners(), rival.run().partners());
-      runs = lead <= -DECISIVE ? rival.run().chances() : runs;
+          lead(
+              copy.ofVertices(),
+              attempt.best().partners().collect().partners(),
+              rival.run().partners().collect().partners());
+      chosen = lead <= -DECISIVE ? rival.run().chances() : chosen;
       rival = Math.abs(lead) >= DECISIVE ? null : rival;
     }
+    RowBlock runs = RowBlock.join(chosen.collect());
     Consensus consensus = new Consensus(colours.get(0), colours.get(1), runs, Consensus.SHARPENING);
     Fit fit = null;
-    if (described || !ensemble.attempt().overwhelming()) {
+    if (described || !attempt.overwhelming()) {
       Matching believed =
           consensus.rate(GreedyMatching.of(runs, problem.fixed(), problem.b().vertices()));
       int seeds = new Matching(problem.fixed()).matched();
       int sure = believed.atLeast(SelfTraining.KNOWN).matched();
       boolean seeded = seeds >= ENOUGH_SEEDS && sure <= SURE_PER_SEED * seeds;
-      boolean learnable =
-          seeded || (ensemble.attempt().promising() && sure >= SelfTraining.FEWEST_EXAMPLES);
+      boolean learnable = seeded || (attempt.promising() && sure >= SelfTraining.FEWEST_EXAMPLES);
       if (described
-          || (learnable && !fixedScoreSuits(problem, believed) && affordable(problem, copy))) {
-        Job job = problem.job();
-        job.stage("fit");
-        if (seeded) {
-          fit = SeededFit.of(job, copy.features(), problem.fixed());
-        } else {
-          StandIns start = StandIns.of(problem, believed, guesses, edgesAgree);
-          fit =
-              SelfTraining.of(
-                  job,
-                  copy.features(),
-                  problem.fixed(),
-                  start.pairs(),
-                  start::isGuess,
-                  start.borneOut());
-        }
-        boolean alone = described || (seeded && !ensemble.attempt().tookOff());
-        consensus =
-            (alone ? pool.apply(fit.chances()) : consensus.mixed(fit.chances(), 1 - FIXED_SHARE))
-                .sharpened(caution(fit));
+          || (learnable && !fixedScoreSuits(problem, believed) && affordable(problem.job(), copy))) {
+        problem.job().stage("fit");
+        fit =
+            seeded
+                ? SeededFit.of(problem.job(), copy.features(), problem.fixed())
+                : selfTrained(problem, copy, believed, guesses, edgesAgree);
+        consensus = fitted(consensus, fit, described || (seeded && !attempt.tookOff()));
       }
     }
     return new Estimate(
-        rival == null ? consensus : consensus.mixed(rival.chances(), (float) rival.share()),
+        rival == null
+            ? consensus
+            : consensus.mixed(RowBlock.join(rival.chances().collect()), (float) rival.share()),
         consensus,
         fit,
         null,
         rival);
+  }
+
+  private static Fit selfTrained(
+      LocalProblem problem, DriverCopy copy, Matching believed, Guesses guesses, boolean edgesAgree) {
+    boolean significant = guesses.significance() >= Verdict.WEAK_FROM;
+    StandIns start = StandIns.of(problem, believed, guesses.best(), significant, edgesAgree);
+    return SelfTraining.of(
+        problem.job(),
+        copy.features(),
+        problem.fixed(),
+        start.pairs(),
+        start::isGuess,
+        v -> true,
+        start.borneOut());
+  }
+
+  /** The probabilities of a fit, alone or with a share of those of the runs. */
+  static Consensus fitted(Consensus runs, Fit fit, boolean alone) {
+    return (alone ? runs.of(fit.chances()) : runs.mixed(fit.chances(), 1 - FIXED_SHARE))
+        .sharpened(caution(fit));
+  }
+
+  /** One matching: greedy on the chances, then the rest, and under the fixed score local search. */
+  int[] round(LocalProblem problem, RunTask task) {
+    RunSettings settings = RunSettings.plain(problem.job().seed(), problem.fixed());
+    RowBlock chances = likelier.chances(1 - UNSHARED, UNSHARED);
+    int[] likeliest = GreedyMatching.of(chances, problem.fixed(), problem.b().vertices());
+    // A prior's entries are the user's own proposals, and stay however unlikely they are.
+    float least =
+        fit == null ? LEAST_CHANCE_OF_A_PARTNER : problem.prior() == null ? LEAST_FITTED_CHANCE : 0;
+    for (int i = 0; i < likeliest.length; i++) {
+      if (!settings.fixes(i) && likelier.chanceOfAPartner(i) < least) {
+        likeliest[i] = Matching.NONE;
+      }
+    }
+    int[] partners = Completion.complete(problem, likeliest, settings);
+    return fit == null ? task.walk().polish(partners, chances, settings) : partners;
   }
 
   /**
@@ -167,28 +216,29 @@ record Estimate(
         : Math.min(1, 0.35 + 1.25 * fit.heldOutAccuracy());
   }
 
-  private static boolean fixedScoreSuits(MatchProblem problem, Matching believed) {
-    int[] partners = believed.partners();
-    double keep =
-        Assessor.keep(
-            problem.a(), problem.b(), partners, Overlap.of(problem.a(), problem.b(), partners));
-    Shape shape = problem.a().shape();
-    // What weights and directions are worth varies more than any constant allows for.
-    return (keep >= LEAST_KEEP && !shape.weighted() && !shape.directed())
-        || believed.atLeast(SURE).matched() >= NEARLY_ALL * problem.matchable();
+  private static boolean fixedScoreSuits(LocalProblem problem, Matching believed) {
+    BlockMatching partners = BlockMatching.of(problem.a(), believed);
+    return fixedScoreSuits(
+        problem.a().shape(),
+        Agreement.keep(partners, Overlap.of(problem.a(), problem.b(), partners)),
+        believed.atLeast(SURE).matched(),
+        problem.whole().matchable());
   }
 
-  private static boolean affordable(MatchProblem problem, DriverCopy copy) {
+  /** Whether a pair with this keep, and so many pairs that are {@link #SURE}, needs no fit. */
+  static boolean fixedScoreSuits(Shape shape, double keep, int sure, int matchable) {
+    // What weights and directions are worth varies more than any constant allows for.
+    return (keep >= LEAST_KEEP && !shape.weighted() && !shape.directed())
+        || sure >= NEARLY_ALL * matchable;
+  }
+
+  private static boolean affordable(Job job, DriverCopy copy) {
     if (!copy.fits()) {
-      problem
-          .job()
-          .progress()
+      job.progress()
           .warn(
               "The score was not fitted to this pair, so fewer vertices may be found than could be. "
                   + copy.shortage()
-                  + (problem.job().checkpoints().enabled()
-                      ? " Then give a new --checkpoint too."
-                      : ""));
+                  + (job.checkpoints().enabled() ? " Then give a new --checkpoint too." : ""));
     }
     return copy.fits();
   }

@@ -1,5 +1,6 @@
 package org.grampa.match;
 
+import java.io.Serializable;
 import java.util.List;
 import org.grampa.match.evidence.TypeCorrespondence;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public record Findings(
   public record SecondSolution(double agreement, double probability) {}
 
   /** What one source of evidence adds to a match, on average. */
-  public record Worth(String source, double bits) {}
+  public record Worth(String source, double bits) implements Serializable {}
 
   /** The findings with A and B exchanged. */
   Findings swapped() {

@@ -1,5 +1,7 @@
 package org.grampa.match;
 
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Transposition;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Attribute;
@@ -23,7 +25,7 @@ final class Orientation {
 
   private Orientation() {}
 
-  static boolean wantsSwap(MatchProblem problem, Hints hints) {
+  static boolean wantsSwap(MatchProblem problem) {
     double vertices = (double) problem.a().vertices() / problem.b().vertices();
     boolean larger =
         vertices > VERTEX_RATIO
@@ -31,23 +33,16 @@ final class Orientation {
                 && problem.a().edges() > EDGE_RATIO * problem.b().edges());
     // A checkpoint from before graphs were swapped is resumed as it was begun.
     return larger
-        && (hints.prior() == null || new DriverCopy(problem, hints).fits())
         && problem.job().checkpoints().load("start0-anchors").isEmpty();
   }
 
   /** The hints for matching B with A. */
   static Hints swap(Hints hints, Graph b) {
-    Blocks<RowBlock> prior =
-        hints.prior() == null
-            ? null
-            : b.engine()
-                .distribute(
-                    RowBlock.join(hints.prior().collect())
-                        .transposed(b.vertices())
-                        .split(b.ranges()));
+    Blocks<RowBlock> prior = hints.prior();
+    BlockMatching seeds = hints.seeds();
     return new Hints(
-        hints.seeds() == null ? null : Matching.invert(hints.seeds(), b.vertices()),
-        prior,
+        seeds == null ? null : seeds.inverted(b.ranges()).keep(),
+        prior == null ? null : Transposition.of(prior, b.ranges()).keep(),
         hints.attributes().stream()
             .map(each -> new Attribute(each.name(), each.kind(), each.b(), each.a()))
             .toList(),
@@ -57,11 +52,6 @@ final class Orientation {
 
   /** The job with its checkpoints under names of their own. */
   static Job swap(Job job) {
-    return new Job(
-        job.engine(),
-        job.progress(),
-        job.checkpoints().under(PREFIX),
-        job.seed(),
-        job.broadcastBytes());
+    return job.with(job.checkpoints().under(PREFIX));
   }
 }

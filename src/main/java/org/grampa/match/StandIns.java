@@ -1,5 +1,6 @@
 package org.grampa.match;
 
+import org.grampa.match.start.Anchors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +11,7 @@ import org.grampa.graph.pair.Overlap;
 import org.grampa.match.assess.Significance;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.fit.SelfTraining;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.start.AttributeAnchors;
 
@@ -30,12 +31,10 @@ record StandIns(Matching pairs, int[] guessed, boolean borneOut) {
    * With it, a guess needs a witness, and guesses that look like noise are dropped together.
    */
   static StandIns of(
-      MatchProblem problem, Matching believed, AttributeAnchors guesses, boolean edgesAgree) {
+      LocalProblem problem, Matching believed, Anchors guesses, boolean significant, boolean edgesAgree) {
     int vertices = problem.a().vertices();
-    int[] guessed = guesses.best().sample(vertices, 1, 0);
-    boolean any = guesses.best().count() > 0;
-    boolean significant =
-        Significance.ofGuesses(problem.a(), problem.b(), guesses) >= Verdict.WEAK_FROM;
+    int[] guessed = guesses.sample(vertices, 1, 0);
+    boolean any = guesses.count() > 0;
     if (edgesAgree && any) {
       boolean noise = !significant && contradicted(guessed, believed);
       int[] witnesses =
@@ -80,7 +79,7 @@ record StandIns(Matching pairs, int[] guessed, boolean borneOut) {
   }
 
   /** The seeds, and then the pairs of two matchings in turn, as far as their vertices are free. */
-  private static int[] merge(MatchProblem problem, int[] first, int[] second) {
+  private static int[] merge(LocalProblem problem, int[] first, int[] second) {
     int[] partners = problem.fixed();
     for (int[] pairs : List.of(first, second)) {
       partners =

@@ -52,6 +52,22 @@ public record BlockMatching(Ranges ranges, Blocks<Matching> blocks) {
             .generate(ranges.count(), i -> new Matching(Matching.unmatched(ranges.length(i)))));
   }
 
+  /** The pairs that blocks have received as {@link Mail}, each a vertex and its partner. */
+  public static BlockMatching received(Ranges ranges, Blocks<List<int[]>> inboxes) {
+    return new BlockMatching(
+        ranges,
+        inboxes.map(
+            (i, inbox) -> {
+              int[] partners = Matching.unmatched(ranges.length(i));
+              for (int[] records : inbox) {
+                for (int at = 0; at < records.length; at += 2) {
+                  partners[records[at] - ranges.start(i)] = records[at + 1];
+                }
+              }
+              return new Matching(partners);
+            }));
+  }
+
   /** The whole matching on the driver. */
   public Matching collect() {
     return Matching.join(blocks.collect());
@@ -90,6 +106,21 @@ public record BlockMatching(Ranges ranges, Blocks<Matching> blocks) {
                   r -> rule.partner(start + r, first.partners()[r], second.partners()[r]));
               return new Matching(partners);
             }));
+  }
+
+  /** These pairs, and the other's for the vertices that have none here. */
+  public BlockMatching orElse(BlockMatching other) {
+    return zip(other, (vertex, first, second) -> first == Matching.NONE ? second : first);
+  }
+
+  /** These pairs, but for the vertices that have a partner in the other. */
+  public BlockMatching without(BlockMatching other) {
+    return zip(other, (vertex, first, second) -> second == Matching.NONE ? first : Matching.NONE);
+  }
+
+  /** The pairs that both matchings have. */
+  public BlockMatching and(BlockMatching other) {
+    return zip(other, (vertex, first, second) -> first == second ? first : Matching.NONE);
   }
 
   /** The same pairs, seen from B. Of several vertices that share a partner, the last stays. */

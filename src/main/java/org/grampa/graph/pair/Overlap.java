@@ -64,6 +64,27 @@ public record Overlap(long commonEdges, double product, Blocks<PairDegrees> pair
     return overlap;
   }
 
+  /** A number that follows from the {@link PairDegrees} of one vertex. */
+  @FunctionalInterface
+  public interface Term extends Serializable {
+    double of(int inA, int inB, int common);
+  }
+
+  /** The sum of a term over the vertices that have a partner in some matching. */
+  public double over(BlockMatching some, Term term) {
+    return pairs
+        .zip(
+            some.partners(),
+            (i, own, partners) -> {
+              double sum = 0;
+              for (int r = 0; r < partners.length; r++) {
+                sum += partners[r] == Matching.NONE ? 0 : term.of(own.inA[r], own.inB[r], own.common[r]);
+              }
+              return sum;
+            })
+        .sum((i, sum) -> sum);
+  }
+
   /** Frees {@link #pairs}, for a caller that needs only the totals. */
   public Overlap totals() {
     pairs.release();

@@ -1,5 +1,11 @@
 package org.grampa.match.assess;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.grampa.match.evidence.KnownPair;
+import org.grampa.match.model.LocalProblem;
+import org.jspecify.annotations.Nullable;
+import org.grampa.graph.SmallGraph;
 import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Colours;
@@ -52,16 +58,24 @@ public final class Consensus {
     }
   }
 
-  /** The colours of A and of B. Seeds, priors and attributes tell apart what the edges can't. */
-  public static List<Colours> colours(MatchProblem problem, DriverCopy copy) {
-    boolean marked = !copy.hints().attributes().isEmpty() || copy.hints().typesOfA() != null;
-    long[] marksA = marked ? copy.pair().marks(0) : new long[problem.a().vertices()];
-    long[] marksB = marked ? copy.pair().marks(1) : new long[problem.b().vertices()];
-    mark(problem, marksA, marksB);
-    return List.of(Colours.of(problem.a(), marksA), Colours.of(problem.b(), marksB));
+  /**
+   * The colours of A and of B. Seeds, priors and attributes tell apart what the edges can't, and so
+   * do the edges that a part has lost.
+   */
+  public static List<Colours> colours(LocalProblem problem, @Nullable KnownPair pair) {
+    boolean marked = pair != null && !(pair.columns().isEmpty() && pair.types().isEmpty());
+    List<SmallGraph> graphs = List.of(problem.whole().a(), problem.whole().b());
+    List<long[]> marks = new ArrayList<>();
+    for (SmallGraph graph : graphs) {
+      long[] own = pair != null && marked ? pair.marks(marks.size()) : new long[graph.vertices()];
+      Arrays.setAll(own, v -> own[v] + 2L * (graph.degree(v) - graph.rows().length(v)));
+      marks.add(own);
+    }
+    mark(problem, marks.get(0), marks.get(1));
+    return List.of(Colours.of(problem.a(), marks.get(0)), Colours.of(problem.b(), marks.get(1)));
   }
 
-  private static void mark(MatchProblem problem, long[] marksA, long[] marksB) {
+  private static void mark(LocalProblem problem, long[] marksA, long[] marksB) {
     for (int i = 0; i < problem.fixed().length; i++) {
       if (problem.fixed()[i] >= 0) {
         marksA[i] = Hashing.mix(i);
@@ -104,6 +118,11 @@ public final class Consensus {
       rows.endRow();
     }
     return new Consensus(inA, inB, rows.build(), 1);
+  }
+
+  /** The same classes with other chances, which are not sharpened. */
+  public Consensus of(RowBlock other) {
+    return new Consensus(inA, inB, other, 1);
   }
 
   /** The same, with the odds of its favourites raised to another power. */

@@ -1,5 +1,8 @@
 package org.grampa.match.assess;
 
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import org.grampa.engine.Job;
@@ -8,7 +11,7 @@ import org.grampa.graph.RowBlock;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.propagate.Beliefs;
-import org.grampa.match.propagate.RunPlan;
+import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 import org.grampa.match.sample.Walk;
@@ -23,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable Rival rival) {
   /** A repeat starts from this share of the pairs that the first runs agree on. */
-  private static final double CORE_SHARE = 0.5;
+  public static final double CORE_SHARE = 0.5;
 
   /** From so large a start these rounds reach nearly all, and more did not raise accuracy. */
-  private static final int REPEAT_ROUNDS = 8;
+  public static final int REPEAT_ROUNDS = 8;
 
   /** A large, clean pair needs this many runs fewer. */
   private static final int SPARED_WHEN_CLEAN = 2;
@@ -48,7 +51,8 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
     Run best = attempt.best();
     // Where runs are dear, a reproduced one may rest on the bound too.
     boolean certain = attempt.overwhelming() || (attempt.tookOff() && !runner.concurrent());
-    boolean decoy = ChanceAgreement.needsDecoy(problem, best.partners(), best.agreement(), certain);
+    ChanceAgreement byChance = ChanceAgreement.of(problem, best);
+    boolean decoy = byChance.needsDecoy(best.agreement(), certain);
     boolean rivals = attempt.tookOff() && (runner.concurrent() || decoy);
     if (decoy || rivals || !attempt.overwhelming()) {
       job.stage("confidence");
@@ -69,7 +73,7 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
     runs.addAll(more.subList(controls, more.size()));
     runs.removeIf(run -> fellBehind(run, best));
     Rival rival = rivals ? Rival.of(runner, best, more.get(controls - 1)).orElse(null) : null;
-    double chance = ChanceAgreement.of(problem, best.partners(), decoy ? more.get(0) : null);
+    double chance = byChance.given(decoy ? more.get(0) : null);
     if (!attempt.promising()) {
       // Runs that end in different places are decoys for each other, with the very same start.
       chance =
@@ -77,12 +81,12 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
     }
     double lead = Significance.ofAgreement(problem.a(), problem.b(), best.agreement(), chance);
     if (decoy && rival == null && lead >= Verdict.WEAK_FROM && lead < BEYOND_LUCK) {
-      RunPlan second = Decoy.second(attempts, best, job.seed());
+      RunPlan second = Decoy.second(problem.a(), attempts, best, job.seed());
       chance = Math.max(chance, runner.run(List.of(second)).get(0).agreement());
     }
     if (rival != null) {
       // The decoy may have found the rival, and then the bound is nearer to chance.
-      chance = Math.min(chance, ChanceAgreement.of(problem, best.partners(), null));
+      chance = Math.min(chance, byChance.given(null));
     }
     if (rival != null && rival.share() > 0.5) {
       attempt = new Attempt(attempt.start(), attempt.anchors(), List.of(rival.run()), false, 1);
@@ -94,8 +98,14 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
   }
 
   /** The mean of the runs' chances. */
-  public RowBlock chances() {
-    return Beliefs.mean(runs.stream().map(Run::chances).toList());
+  public Blocks<RowBlock> chances() {
+    Blocks<List<RowBlock>> all = runs.get(0).chances().map((i, rows) -> List.of(rows));
+    for (Run run : runs.subList(1, runs.size())) {
+      all =
+          all.zip(
+              run.chances(), (i, some, next) -> Stream.concat(some.stream(), Stream.of(next)).toList());
+    }
+    return all.map((i, blocks) -> Beliefs.mean(blocks));
   }
 
   /** The highest agreement of the runs that had the same kind of start as the decoy. */
@@ -110,29 +120,33 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
   private static List<RunPlan> repeats(Runner runner, Attempt attempt, String name) {
     MatchProblem problem = runner.problem();
     Run best = attempt.best();
-    int[] core = best.partners().clone();
+    BlockMatching core = best.partners();
     for (Run run : attempt.runs()) {
-      for (int i = 0; i < core.length && !fellBehind(run, best); i++) {
-        core[i] = run.partners()[i] == core[i] && run.sureOf(i, 0.5) ? core[i] : Matching.NONE;
-      }
+      core = fellBehind(run, best) ? core : core.and(run.sure(0.5f));
     }
-    boolean brief = runner.concurrent() && Walk.isBrief(core.length, best.agreement());
+    boolean brief = runner.concurrent() && Walk.isBrief(problem.a().vertices(), best::agreement);
     Anchors leftovers = runner.leftoverAnchors(best.partners());
     List<RunPlan> plans = new ArrayList<>();
     for (int r = attempt.runs().size();
         r < runner.ensembleSize() - (brief ? SPARED_WHEN_CLEAN : 0);
         r++) {
       long seed = Hashing.mix(problem.job().seed(), -r);
-      int[] start = leftovers.sample(core.length, CORE_SHARE, seed);
-      for (int i = 0; i < start.length; i++) {
-        if (core[i] != Matching.NONE && Hashing.unit(Hashing.mix(seed, i)) < CORE_SHARE) {
-          start[i] = core[i];
-        }
-      }
+      BlockMatching start =
+          core.zip(
+              leftovers.inBlocks(problem.a(), CORE_SHARE, seed),
+              (v, partner, leftover) -> repeatStart(seed, v, partner, leftover));
       plans.add(
           RunPlan.perturbed(problem, name + r, start, seed)
-              .within(REPEAT_ROUNDS / (brief ? 2 : 1), FELL_BEHIND * best.agreement()));
+              .within(REPEAT_ROUNDS / (brief ? 2 : 1))
+              .contentWith(FELL_BEHIND * best.agreement()));
     }
     return plans;
+  }
+
+  /** A vertex's anchor in a repeat: for a share of them the agreed partner, and else the other. */
+  public static int repeatStart(long seed, int vertex, int agreed, int other) {
+    return agreed != Matching.NONE && Hashing.unit(Hashing.mix(seed, vertex)) < CORE_SHARE
+        ? agreed
+        : other;
   }
 }

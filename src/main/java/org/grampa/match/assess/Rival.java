@@ -1,5 +1,8 @@
 package org.grampa.match.assess;
 
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,7 +13,7 @@ import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
-import org.grampa.match.propagate.RunPlan;
+import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 
@@ -43,25 +46,19 @@ public record Rival(Run run, double share) {
   private static final float TRUSTED = 0.75f;
 
   /** The probabilities of the pairs, if the rival is the true solution. */
-  public RowBlock chances() {
-    RowsBuilder rows = new RowsBuilder(0, run.partners().length);
-    for (int v = 0; v < run.partners().length; v++) {
-      rows.addRow(run.chances(), v, TRUSTED);
-      rows.endRow();
-    }
-    return rows.build();
+  public Blocks<RowBlock> chances() {
+    return run.chances().map((i, rows) -> Beliefs.sum(List.of(rows), TRUSTED));
   }
 
   /**
    * The run that looks for one: from the anchors that the solution refused, and without its pairs.
    */
   static RunPlan plan(MatchProblem problem, List<Attempt> attempts, Run best) {
-    int[] found = best.partners();
-    RunSettings settings =
-        new RunSettings(Hashing.mix(problem.job().seed(), 1), 0, problem.fixed(), found);
-    return RunPlan.trial(
-            "rival", settings, Decoy.refused(attempts, found), WORTH_FINISHING * best.agreement())
-        .within(Math.max(FEWEST_ROUNDS, best.convergence().length), Double.POSITIVE_INFINITY);
+    BlockMatching start = Decoy.refused(problem.a(), attempts, best.partners());
+    return RunPlan.plain(problem, "rival", start, Hashing.mix(problem.job().seed(), 1))
+        .forbidding(best.partners())
+        .onTrial(WORTH_FINISHING * best.agreement())
+        .within(Math.max(FEWEST_ROUNDS, best.convergence().length));
   }
 
   /**
@@ -85,12 +82,8 @@ public record Rival(Run run, double share) {
                     RunPlan.plain(problem, "rival-free", trial.partners(), problem.job().seed())))
             .get(0);
     double ratio = run.agreement() / best.agreement();
-    long same =
-        IntStream.range(0, run.partners().length)
-            .filter(
-                v -> run.partners()[v] != Matching.NONE && run.partners()[v] == best.partners()[v])
-            .count();
-    if (ratio < NEAR || same > MOST_SHARED * new Matching(run.partners()).matched()) {
+    int same = run.partners().and(best.partners()).matched();
+    if (ratio < NEAR || same > MOST_SHARED * run.partners().matched()) {
       return Optional.empty();
     }
     // A trial that joins halves of two solutions regrows poorly until it is freed.
@@ -109,11 +102,7 @@ public record Rival(Run run, double share) {
   }
 
   /** The seeds are in both solutions, but their neighbours follow them only in the true one. */
-  private static int edgesAtSeeds(MatchProblem problem, Run run) {
-    int[] common = Overlap.of(problem.a(), problem.b(), run.partners()).collectCommon();
-    return IntStream.range(0, problem.fixed().length)
-        .filter(v -> problem.fixed()[v] != Matching.NONE)
-        .map(j -> common[j])
-        .sum();
+  private static double edgesAtSeeds(MatchProblem problem, Run run) {
+    return run.overlap().over(problem.known(), (inA, inB, common) -> common);
   }
 }

@@ -1,5 +1,8 @@
 package org.grampa.match.assess;
 
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Slices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +12,7 @@ import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
-import org.grampa.match.propagate.RunPlan;
+import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 import org.grampa.match.start.Anchors;
@@ -40,6 +43,7 @@ public final class SeedCheck {
 
   private static final double PRIOR_WRONG = 0.1;
   private static final int STEPS = 30;
+  private static final int MOST_SAMPLED = 100_000;
 
   /** Seeds with less doubt than this keep a confidence of 1. */
   private static final double NO_DOUBT = 0.01;
@@ -48,57 +52,86 @@ public final class SeedCheck {
 
   private SeedCheck() {}
 
-  /** By vertex of A, the probability that its seed is right; {@code keep} is that of all pairs. */
-  public static float[] reliability(
-      MatchProblem problem, int[] partners, Overlap overlap, double keep) {
-    int[] seeds = problem.fixed();
-    int[] inA = problem.a().collectDegrees();
-    int[] inB = problem.b().collectDegrees();
-    int[] agree = overlap.collectCommon();
-    int[] seeded =
-        IntStream.range(0, seeds.length).filter(v -> seeds[v] != Matching.NONE).toArray();
+  /**
+   * By vertex of A, the probability that its seed is right, or NaN where it has none.
+   *
+   * @param keep that of all pairs
+   */
+  public static Blocks<float[]> reliability(MatchProblem problem, Overlap overlap, double keep) {
     double kept = Math.max(LEAST_KEEP, Math.min(MOST_KEEP, keep));
-    double concentration = seeded.length == 0 ? 0 : concentration(problem, partners, overlap, kept);
-    double[] wrongOdds = new double[seeded.length];
-    for (int s = 0; s < seeded.length; s++) {
-      double edges = Math.sqrt((double) inA[seeded[s]] * inB[seeds[seeded[s]]]);
-      int common = agree[seeded[s]];
-      wrongOdds[s] =
-          Math.exp(
-              logLikelihood(common, edges, WRONG_KEEP, LEAST_CONCENTRATION)
-                  - logLikelihood(common, edges, kept, concentration));
+    double concentration = problem.seedCount() == 0 ? 0 : concentration(overlap, kept);
+    Blocks<double[]> wrongOdds =
+        overlap
+            .pairs()
+            .zip(
+                problem.known().partners(),
+                (i, pairs, seeds) -> wrongOdds(pairs, seeds, kept, concentration));
+    double wrong = problem.seedCount() == 0 ? 0 : wrongShare(wrongOdds, problem.seedCount());
+    return wrongOdds.map(
+        (i, odds) -> {
+          float[] reliability = new float[odds.length];
+          for (int r = 0; r < odds.length; r++) {
+            double right = posterior(wrong, odds[r]);
+            reliability[r] = right > 1 - NO_DOUBT ? 1 : (float) right;
+          }
+          return reliability;
+        });
+  }
+
+  private static double[] wrongOdds(
+      Overlap.PairDegrees pairs, int[] seeds, double keep, double concentration) {
+    double[] odds = new double[seeds.length];
+    for (int r = 0; r < odds.length; r++) {
+      double edges = Math.sqrt((double) pairs.inA()[r] * pairs.inB()[r]);
+      odds[r] =
+          seeds[r] == Matching.NONE
+              ? Double.NaN
+              : Math.exp(
+                  logLikelihood(pairs.common()[r], edges, WRONG_KEEP, LEAST_CONCENTRATION)
+                      - logLikelihood(pairs.common()[r], edges, keep, concentration));
     }
+    return odds;
+  }
+
+  /** The share of the seeds that are wrong, from a sample of them. Vertices are in random order. */
+  private static double wrongShare(Blocks<double[]> wrongOdds, int seeds) {
+    double share = Math.min(1, (double) MOST_SAMPLED / seeds);
+    double[] sample =
+        Slices.join(
+            wrongOdds
+                .map(
+                    (i, odds) ->
+                        Arrays.stream(odds, 0, (int) Math.ceil(share * odds.length))
+                            .filter(each -> !Double.isNaN(each))
+                            .toArray())
+                .collect());
     double wrong = PRIOR_WRONG;
     for (int step = 0; step < STEPS; step++) {
       double rate = wrong;
-      double right = Arrays.stream(wrongOdds).map(odds -> posterior(rate, odds)).sum();
-      wrong = (seeded.length - right + PRIOR_WRONG) / (seeded.length + PRIOR_RIGHT + PRIOR_WRONG);
+      double right = Arrays.stream(sample).map(odds -> posterior(rate, odds)).sum();
+      wrong = (sample.length - right + PRIOR_WRONG) / (sample.length + PRIOR_RIGHT + PRIOR_WRONG);
     }
-    float[] reliability = new float[seeds.length];
-    for (int s = 0; s < seeded.length; s++) {
-      double right = posterior(wrong, wrongOdds[s]);
-      reliability[seeded[s]] = right > 1 - NO_DOUBT ? 1 : (float) right;
-    }
-    return reliability;
+    return wrong;
   }
 
   /** How alike the pairs' shares of common edges are, by the method of moments. */
-  private static double concentration(
-      MatchProblem problem, int[] partners, Overlap overlap, double keep) {
-    double excess = 0;
-    int[] inA = problem.a().collectDegrees();
-    int[] inB = problem.b().collectDegrees();
-    int[] agree = overlap.collectCommon();
-    double possible = 1;
-    for (int v = 0; v < partners.length; v++) {
-      if (partners[v] != Matching.NONE) {
-        double edges = Math.sqrt((double) inA[v] * inB[partners[v]]);
-        excess += Math.pow(agree[v] - keep * edges, 2) - keep * (1 - keep) * edges;
-        possible += keep * (1 - keep) * edges * Math.max(0, edges - 1);
-      }
-    }
+  private static double concentration(Overlap overlap, double keep) {
+    double[] sums =
+        overlap
+            .pairs()
+            .sums(
+                (i, pairs) -> {
+                  double excess = 0;
+                  double possible = 0;
+                  for (int r = 0; r < pairs.inA().length; r++) {
+                    double edges = Math.sqrt((double) pairs.inA()[r] * pairs.inB()[r]);
+                    excess += Math.pow(pairs.common()[r] - keep * edges, 2) - keep * (1 - keep) * edges;
+                    possible += keep * (1 - keep) * edges * Math.max(0, edges - 1);
+                  }
+                  return new double[] {excess, possible};
+                });
     return Math.max(
-        LEAST_CONCENTRATION, Math.min(MOST_CONCENTRATION, possible / Math.max(1, excess) - 1));
+        LEAST_CONCENTRATION, Math.min(MOST_CONCENTRATION, (1 + sums[1]) / Math.max(1, sums[0]) - 1));
   }
 
   private static double posterior(double wrong, double wrongOdds) {
@@ -117,29 +150,39 @@ public final class SeedCheck {
    * The share of the seeds that a run finds when it is given only the other half, and the anchors.
    */
   public static double heldOutAccuracy(Runner runner, Anchors anchors) {
-    int[] seeds = runner.problem().fixed();
-    int[] seeded =
-        IntStream.range(0, seeds.length).filter(v -> seeds[v] != Matching.NONE).toArray();
-    long seed = runner.problem().job().seed();
+    MatchProblem problem = runner.problem();
+    BlockMatching seeds = problem.known();
+    long seed = problem.job().seed();
     List<RunPlan> plans = new ArrayList<>();
+    List<BlockMatching> hidden = new ArrayList<>();
     // Where runs are dear, one half is hidden and not both in turn.
     for (int half = 0; half < (runner.concurrent() ? 2 : 1); half++) {
-      int[] given = seeds.clone();
-      for (int s = half; s < seeded.length; s += 2) {
-        given[seeded[s]] = Matching.NONE;
-      }
+      int parity = half;
+      hidden.add(
+          new BlockMatching(
+              seeds.ranges(), seeds.partners().map((i, own) -> everyOther(own, i + parity))));
       plans.add(
-          new RunPlan(
-              "held-out" + half,
-              RunSettings.plain(seed, given),
-              anchors.sample(seeds.length, 1, seed),
-              HELD_OUT_ROUNDS));
+          RunPlan.unseeded("held-out" + half, anchors.inBlocks(problem.a(), 1, seed), seed)
+              .fixing(seeds.without(hidden.get(half)))
+              .within(HELD_OUT_ROUNDS));
     }
     List<Run> runs = runner.run(plans);
-    return IntStream.range(0, seeded.length)
-        .filter(s -> s % 2 < runs.size())
-        .map(s -> runs.get(s % 2).partners()[seeded[s]] == seeds[seeded[s]] ? 1 : 0)
-        .average()
-        .orElse(Double.NaN);
+    double found = 0;
+    double all = 0;
+    for (int half = 0; half < runs.size(); half++) {
+      found += hidden.get(half).and(runs.get(half).partners()).matched();
+      all += hidden.get(half).matched();
+    }
+    return found / all;
+  }
+
+  private static Matching everyOther(int[] seeds, int skipped) {
+    int[] some = seeds.clone();
+    for (int r = 0, seen = skipped; r < some.length; r++) {
+      if (some[r] != Matching.NONE && seen++ % 2 == 1) {
+        some[r] = Matching.NONE;
+      }
+    }
+    return new Matching(some);
   }
 }

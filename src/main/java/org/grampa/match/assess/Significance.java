@@ -1,5 +1,9 @@
 package org.grampa.match.assess;
 
+import org.grampa.match.model.Agreement;
+import org.grampa.match.start.Anchors;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +15,7 @@ import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
-import org.grampa.match.propagate.RunPlan;
+import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 import org.grampa.match.start.AttributeAnchors;
@@ -57,14 +61,14 @@ public final class Significance {
    * @param control nearly as good a choice by the same rule. Similar attributes of unrelated graphs
    *     make as many of its edges agree
    */
-  public static double ofGivenPairs(Graph a, Graph b, int[] given, int[] control) {
-    double common = Overlap.of(a, b, given).commonEdges();
-    int controls = new Matching(control).matched();
-    double expected =
-        0.5 + 2 * ChanceAgreement.chanceMean(a, b, given) * Math.min(a.edges(), b.edges());
-    if (controls > 0) {
-      double scale = (double) new Matching(given).matched() / controls;
-      expected += 2 * Overlap.of(a, b, control).commonEdges() * Math.min(scale * scale, 10);
+  public static double ofGivenPairs(Graph a, Graph b, BlockMatching given, Anchors control) {
+    Overlap overlap = Overlap.of(a, b, given);
+    double expected = 0.5 + 2 * Agreement.byChance(a, b, overlap) * Math.min(a.edges(), b.edges());
+    double common = overlap.totals().commonEdges();
+    if (control.count() > 0) {
+      double scale = (double) given.matched() / control.count();
+      long ofControl = Overlap.of(a, b, control.inBlocks(a, 1, 0)).totals().commonEdges();
+      expected += 2 * ofControl * Math.min(scale * scale, 10);
     }
     return common <= expected
         ? 0
@@ -72,64 +76,49 @@ public final class Significance {
             / OVERDISPERSION;
   }
 
-  /** The same for the attributes' best guesses, with their second guesses as the control. */
-  public static double ofGuesses(Graph a, Graph b, AttributeAnchors guesses) {
-    return guesses.best().count() == 0
-        ? 0
-        : ofGivenPairs(
-            a,
-            b,
-            guesses.best().sample(a.vertices(), 1, 0),
-            guesses.runnersUp().sample(a.vertices(), 1, 0));
-  }
-
   /**
    * How much of a matching grows back from a small random part of it. A true one attracts the
    * propagation from afar. One that chance made is a patchwork, and only the patches regrow.
    */
-  public static double ofRegrowth(Runner runner, String name, int[] partners) {
+  public static double ofRegrowth(Runner runner, String name, BlockMatching partners) {
     MatchProblem problem = runner.problem();
-    if (problem.prior() != null) {
-      try (Runner bare =
-          Runner.of(MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE))) {
-        return ofRegrowth(bare, name, partners);
-      }
-    }
+    int hash =
+        partners.partners().map((i, own) -> Arrays.hashCode(own)).collect().stream()
+            .reduce(0, (before, next) -> 31 * before + next);
+    Ranges ranges = partners.ranges();
     List<RunPlan> plans = new ArrayList<>();
     for (double share : KEPT_SHARES) {
-      long seed = Hashing.mix(problem.job().seed(), Arrays.hashCode(partners) + plans.size());
-      int[] start = Matching.unmatched(partners.length);
-      IntStream.range(0, partners.length)
-          .filter(v -> partners[v] != Matching.NONE)
-          .mapToLong(v -> Hashing.pack((int) Hashing.mix(seed, v), v))
-          .sorted()
-          .limit((long) Math.ceil(share * new Matching(partners).matched()))
-          .forEach(key -> start[(int) key] = partners[(int) key]);
+      long seed = Hashing.mix(problem.job().seed(), hash + plans.size());
+      BlockMatching start =
+          new BlockMatching(
+              ranges, partners.partners().map((i, own) -> sample(ranges.start(i), own, share, seed)));
       plans.add(
-          RunPlan.trial(
-              name + plans.size(),
-              RunSettings.plain(seed, new int[0]),
-              start,
-              Double.POSITIVE_INFINITY));
+          RunPlan.unseeded(name + plans.size(), start, seed).onTrial(Double.POSITIVE_INFINITY));
     }
-    List<Run> runs = runner.run(plans);
+    List<Run> runs = (problem.prior() == null ? runner : runner.withoutPrior()).run(plans);
     return IntStream.range(0, plans.size())
         .mapToDouble(r -> regrowth(partners, plans.get(r).start(), runs.get(r).partners()))
         .max()
         .orElseThrow();
   }
 
-  private static double regrowth(int[] partners, int[] start, int[] regrown) {
-    double kept = Math.max(1, new Matching(start).matched());
-    double hidden = Math.max(1, new Matching(partners).matched() - kept);
-    long found =
-        IntStream.range(0, partners.length)
-            .filter(
-                v ->
-                    start[v] == Matching.NONE
-                        && partners[v] != Matching.NONE
-                        && partners[v] == regrown[v])
-            .count();
+  /** A share of one block's pairs, rounded up. */
+  private static Matching sample(int first, int[] partners, double share, long seed) {
+    int[] kept = Matching.unmatched(partners.length);
+    IntStream.range(0, partners.length)
+        .filter(r -> partners[r] != Matching.NONE)
+        .mapToLong(r -> Hashing.pack((int) Hashing.mix(seed, first + r), r))
+        .sorted()
+        .limit((long) Math.ceil(share * new Matching(partners).matched()))
+        .forEach(key -> kept[(int) key] = partners[(int) key]);
+    return new Matching(kept);
+  }
+
+  private static double regrowth(
+      BlockMatching partners, BlockMatching start, BlockMatching regrown) {
+    double kept = Math.max(1, start.matched());
+    double hidden = Math.max(1, partners.matched() - kept);
+    int found = partners.and(regrown).without(start).matched();
     double scaled = found / hidden / Math.sqrt(kept / (kept + hidden));
     return (scaled - REGROWTH_MEAN) / (REGROWTH_SPREAD * Math.sqrt(1 + FEW_KEPT / kept));
   }

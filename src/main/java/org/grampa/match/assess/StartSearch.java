@@ -1,5 +1,6 @@
 package org.grampa.match.assess;
 
+import org.grampa.graph.pair.Overlap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,7 +10,7 @@ import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
-import org.grampa.match.propagate.RunPlan;
+import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 import org.grampa.match.start.Anchors;
@@ -28,15 +29,13 @@ public final class StartSearch {
   private final Job job;
   private final MatchProblem problem;
   private final Runner runner;
-  private final DriverCopy copy;
   private final List<Attempt> attempts = new ArrayList<>();
 
   /** How many attempts have had a number for a name, as released checkpoints count them. */
   private int numbered;
 
-  private StartSearch(Runner runner, DriverCopy copy) {
+  private StartSearch(Runner runner) {
     this.runner = runner;
-    this.copy = copy;
     problem = runner.problem();
     job = problem.job();
   }
@@ -49,8 +48,8 @@ public final class StartSearch {
    *     other start
    */
   public static List<Attempt> run(
-      Runner runner, DriverCopy copy, Anchors guesses, boolean enoughKnown, int effort) {
-    StartSearch search = new StartSearch(runner, copy);
+      Runner runner, Anchors guesses, boolean enoughKnown, int effort) {
+    StartSearch search = new StartSearch(runner);
     search.tryAll(guesses, enoughKnown ? 0 : effort);
     Attempt best =
         search.attempts.stream()
@@ -65,13 +64,13 @@ public final class StartSearch {
     boolean done = guesses.count() > 0 && named("attributes", () -> guesses);
     done = done || numbered("spectral", () -> SpectralAnchors.find(job, problem.a(), problem.b()));
     if (!done && problem.hasHints()) {
-      done = numbered(problem.fixed().length > 0 ? "seeds" : "prior", () -> Anchors.NONE);
+      done = numbered(problem.seeds() != null ? "seeds" : "prior", () -> Anchors.NONE);
     }
-    if (!done && effort > 0 && copy.fits()) {
+    if (!done && effort > 0) {
       boolean crawl = problem.b().vertices() >= CRAWL_RATIO * problem.a().vertices();
       done =
-          named("core", () -> CoreAnchors.find(job, copy.pair()))
-              || (crawl && named("egos", () -> EgoAnchors.find(job, copy.pair())));
+          named("core", () -> CoreAnchors.find(job, problem.a(), problem.b()))
+              || (crawl && named("egos", () -> EgoAnchors.find(job, problem.a(), problem.b())));
     }
     // On a tiny pair the trees cost nothing, and a core that is the whole graph can be a patchwork.
     done &= attempts.get(0).convincing() || problem.b().vertices() > TINY || effort == 0;
@@ -118,13 +117,12 @@ public final class StartSearch {
   /** Makes the runs from some anchors, and says whether the search can end. */
   private boolean attempt(String start, String name, Anchors anchors, long seed) {
     job.stage("propagate");
-    int vertices = problem.a().vertices();
 
     RunPlan plain =
-        RunPlan.plain(problem, name + "-plain", anchors.sample(vertices, 1, seed), seed);
+        RunPlan.plain(problem, name + "-plain", anchors.inBlocks(problem.a(), 1, seed), seed);
     RunPlan perturbed =
         RunPlan.perturbed(
-            problem, name + "-perturbed", anchors.sample(vertices, 0.5, seed), seed + 1);
+            problem, name + "-perturbed", anchors.inBlocks(problem.a(), 0.5, seed), seed + 1);
     // Side by side the second run is free; one after the other it may not be needed.
     List<Run> runs =
         new ArrayList<>(
@@ -141,25 +139,15 @@ public final class StartSearch {
 
   /** Whether a run is sure of nearly everything, and agrees more than any chance allows. */
   private boolean overwhelming(Run run) {
-    return run.beyondDoubt(problem)
-        && ChanceAgreement.farBeyond(problem, run.partners(), run.agreement());
+    return run.beyondDoubt() && ChanceAgreement.of(problem, run).isFarBelow(run.agreement());
   }
 
   /** Seeds are the same in every run, so they are left out. */
   private double reproduced(Run first, Run second) {
-    RunSettings seeds = RunSettings.plain(0, problem.fixed());
-    double same = 0;
-    int[] inA = problem.a().collectDegrees();
-    int[] inB = problem.b().collectDegrees();
-    double all = Math.min(problem.a().entries(), problem.b().entries());
-    for (int i = 0; i < first.partners().length; i++) {
-      int partner = first.partners()[i];
-      if (partner != Matching.NONE && partner == second.partners()[i]) {
-        int degree = Math.min(inA[i], inB[partner]);
-        same += seeds.fixes(i) ? 0 : degree;
-        all -= seeds.fixes(i) ? degree : 0;
-      }
-    }
+    Overlap.Term degree = (inA, inB, common) -> Math.min(inA, inB);
+    double seeded = first.overlap().over(problem.known(), degree);
+    double same = first.overlap().over(first.partners().and(second.partners()), degree) - seeded;
+    double all = Math.min(problem.a().entries(), problem.b().entries()) - seeded;
     return all < 1 ? 1 : same / all;
   }
 }

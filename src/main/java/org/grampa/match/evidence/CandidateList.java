@@ -53,7 +53,7 @@ final class CandidateList {
     size = 0;
     signature = 0;
     side = a.shape().side(vertex);
-    mostDegree = Math.max(HUB, (long) MOST_DEGREE_RATIO * a.rows().length(vertex));
+    mostDegree = Math.max(HUB, (long) MOST_DEGREE_RATIO * a.degree(vertex));
     salt = (int) Hashing.mix(seed, vertex);
   }
 

@@ -21,7 +21,7 @@ import org.grampa.graph.Slices;
 public record Column(
     String name, Attribute.Kind kind, RowBlock a, RowBlock b, float[] shares, double[] numbers) {
 
-  static Column of(String name, Attribute.Kind kind, AttributeRows inA, AttributeRows inB) {
+  public static Column of(String name, Attribute.Kind kind, AttributeRows inA, AttributeRows inB) {
     long[] distinct = distinct(List.of(inA.values(), inB.values()));
     if (kind == Attribute.Kind.NUMBER) {
       distinct =

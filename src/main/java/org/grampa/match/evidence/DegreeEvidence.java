@@ -1,5 +1,6 @@
 package org.grampa.match.evidence;
 
+import org.grampa.graph.SmallGraph;
 import java.util.function.Supplier;
 import org.grampa.graph.RowBlock;
 
@@ -10,11 +11,11 @@ final class DegreeEvidence implements Evidence {
   private final float[] aroundA;
   private final float[] aroundB;
 
-  DegreeEvidence(RowBlock a, RowBlock b) {
+  DegreeEvidence(SmallGraph a, SmallGraph b) {
     logsA = logs(a);
     logsB = logs(b);
-    aroundA = around(a, logsA);
-    aroundB = around(b, logsB);
+    aroundA = around(a.rows(), logsA);
+    aroundB = around(b.rows(), logsB);
   }
 
   /** The mean log degree of each vertex's neighbours, which needs no beliefs. */
@@ -26,10 +27,10 @@ final class DegreeEvidence implements Evidence {
     return means;
   }
 
-  private static float[] logs(RowBlock graph) {
-    float[] logs = new float[graph.rows()];
+  private static float[] logs(SmallGraph graph) {
+    float[] logs = new float[graph.vertices()];
     for (int v = 0; v < logs.length; v++) {
-      logs[v] = (float) Math.log(graph.length(v) + 0.5);
+      logs[v] = (float) Math.log(graph.degree(v) + 0.5);
     }
     return logs;
   }

@@ -6,8 +6,8 @@ import org.grampa.match.model.MatchProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pair and its evidence on the driver, collected when first asked for. The fitted score and the
- * starts that need whole graphs run there, on the driver's threads, whatever the engine.
+ * A pair and its evidence on the driver, collected when first asked for. A small pair's score is
+ * fitted there, on the driver's threads. A large pair comes there only to be explained.
  */
 public final class DriverCopy {
   /** The heap that the work takes for each byte of input, and for each vertex. */

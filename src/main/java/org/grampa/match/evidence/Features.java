@@ -55,11 +55,12 @@ public final class Features {
     RowBlock inA = pair.a().rows();
     RowBlock inB = pair.b().rows();
     List<Evidence> all = new ArrayList<>(sources);
-    all.add(new NeighbourEvidence(inA, inB));
-    all.add(new DegreeEvidence(inA, inB));
+    all.add(new NeighbourEvidence(a, b));
+    all.add(new DegreeEvidence(a, b));
     int profile = Math.min(PROFILE, PROFILE_ENTRIES / Math.max(a.vertices(), b.vertices()));
-    if (profile >= SHORTEST_PROFILE) {
-      all.add(new TwoHopEvidence(threads, inA, inB, profile));
+    // In a part of a pair, most paths of two edges are cut.
+    if (profile >= SHORTEST_PROFILE && a.outerDegrees() == null) {
+      all.add(new TwoHopEvidence(threads, a, b, profile));
     }
     EdgeKinds kinds = EdgeKinds.of(pair.a().on(threads, 1));
     if (!kinds.plain()) {

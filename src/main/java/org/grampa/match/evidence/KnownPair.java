@@ -55,13 +55,7 @@ public record KnownPair(
     long[] marks = new long[(graph == 0 ? a : b).vertices()];
     columns.forEach(column -> Column.mark(graph == 0 ? column.a() : column.b(), marks));
     if (!types.isEmpty()) {
-      TypedRows rows = types.get(graph).rows();
-      for (int v = 0; v < marks.length; v++) {
-        marks[v] +=
-            Arrays.stream(rows.types(), rows.offsets()[v], rows.offsets()[v + 1])
-                .mapToLong(Hashing::mix)
-                .sum();
-      }
+      types.get(graph).rows().addTo(marks);
     }
     return marks;
   }

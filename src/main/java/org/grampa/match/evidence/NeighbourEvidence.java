@@ -1,5 +1,6 @@
 package org.grampa.match.evidence;
 
+import org.grampa.graph.SmallGraph;
 import java.util.function.Supplier;
 import org.grampa.graph.RowBlock;
 import org.grampa.linalg.Accumulator;
@@ -14,23 +15,27 @@ final class NeighbourEvidence implements Evidence {
 
   private static final int PROPOSED = 24;
 
+  private final SmallGraph first;
+  private final SmallGraph second;
   private final RowBlock a;
   private final RowBlock b;
   private final float[] rarityA;
   private final float[] rarityB;
 
-  NeighbourEvidence(RowBlock a, RowBlock b) {
-    this.a = a;
-    this.b = b;
-    rarityA = rarity(a);
-    rarityB = rarity(b);
+  NeighbourEvidence(SmallGraph first, SmallGraph second) {
+    this.first = first;
+    this.second = second;
+    a = first.rows();
+    b = second.rows();
+    rarityA = rarity(first);
+    rarityB = rarity(second);
   }
 
   /** d^−¼: a busy vertex is a common neighbour of many pairs by chance. */
-  static float[] rarity(RowBlock graph) {
-    float[] rarity = new float[graph.rows()];
+  static float[] rarity(SmallGraph graph) {
+    float[] rarity = new float[graph.vertices()];
     for (int v = 0; v < rarity.length; v++) {
-      rarity[v] = (float) (1 / Math.sqrt(Math.sqrt(Math.max(1, graph.length(v)))));
+      rarity[v] = (float) (1 / Math.sqrt(Math.sqrt(Math.max(1, graph.degree(v)))));
     }
     return rarity;
   }
@@ -71,10 +76,10 @@ final class NeighbourEvidence implements Evidence {
       double sum = 1;
       for (int k = 0; k < reachA.length; k++) {
         for (int e = pairs.offsets()[k]; e < pairs.offsets()[k + 1]; e++) {
-          reachA[k] += pairs.value(e) * b.length(pairs.columns()[e]);
-          reachB[pairs.columns()[e]] += pairs.value(e) * a.length(k);
+          reachA[k] += pairs.value(e) * second.degree(pairs.columns()[e]);
+          reachB[pairs.columns()[e]] += pairs.value(e) * first.degree(k);
         }
-        sum += reachA[k] * a.length(k);
+        sum += reachA[k] * first.degree(k);
       }
       total = (float) sum;
       matchedA = a.neighbourSums(beliefs.rowSums());

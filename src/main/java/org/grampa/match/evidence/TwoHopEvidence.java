@@ -1,5 +1,6 @@
 package org.grampa.match.evidence;
 
+import org.grampa.graph.SmallGraph;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.grampa.engine.LocalEngine;
@@ -27,11 +28,11 @@ final class TwoHopEvidence implements Evidence {
   private final RowBlock profilesA;
   private final RowBlock profilesB;
 
-  TwoHopEvidence(LocalEngine threads, RowBlock a, RowBlock b, int kept) {
-    this.a = a;
-    this.b = b;
-    rarityA = NeighbourEvidence.rarity(a);
-    rarityB = NeighbourEvidence.rarity(b);
+  TwoHopEvidence(LocalEngine threads, SmallGraph first, SmallGraph second, int kept) {
+    a = first.rows();
+    b = second.rows();
+    rarityA = NeighbourEvidence.rarity(first);
+    rarityB = NeighbourEvidence.rarity(second);
     profilesA = Profiles.twoHops(threads, a, rarityA, kept);
     profilesB = Profiles.twoHops(threads, b, rarityB, kept);
   }

@@ -1,5 +1,6 @@
 package org.grampa.match.evidence;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +31,7 @@ public final class TypeCorrespondence {
    * @param edges their common edges
    * @param similarity those over the geometric mean of each type's common edges
    */
-  public record Link(String a, String b, boolean reversed, long edges, double similarity) {}
+  public record Link(String a, String b, boolean reversed, long edges, double similarity) implements Serializable {}
 
   private final KnownPair.Types a;
   private final KnownPair.Types b;

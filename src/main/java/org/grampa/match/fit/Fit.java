@@ -44,6 +44,6 @@ public record Fit(RowBlock chances, float[] weights, double absence, double held
   private static Fit of(Snapshot saved) {
     double[] estimates = saved.get("estimates", double[].class);
     return new Fit(
-        Beliefs.restore(saved), saved.get("weights", float[].class), estimates[0], estimates[1]);
+        Beliefs.restore(saved, 0), saved.get("weights", float[].class), estimates[0], estimates[1]);
   }
 }

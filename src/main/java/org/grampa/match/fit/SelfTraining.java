@@ -64,6 +64,7 @@ public final class SelfTraining {
    * @param guessed which of its pairs the attributes chose. The first pass learns from those alone,
    *     if there are enough: the edges find the pairs that need no attribute, and those would teach
    *     that attributes are worthless
+   * @param teaches the vertices that may be examples at all
    * @param edgesHelp whether the edges bear the start out, and may overrule the attributes
    */
   public static Fit of(
@@ -72,14 +73,15 @@ public final class SelfTraining {
       int[] seeds,
       Matching start,
       IntPredicate guessed,
+      IntPredicate teaches,
       boolean edgesHelp) {
     boolean enough =
-        IntStream.range(0, features.a().vertices()).filter(guessed).count() >= FEWEST_EXAMPLES;
+        IntStream.range(0, features.a().vertices()).filter(guessed.and(teaches)).count() >= FEWEST_EXAMPLES;
     return new SelfTraining(job, features, seeds, edgesHelp)
-        .run(start, enough ? guessed : v -> true);
+        .run(start, enough ? guessed.and(teaches) : teaches, teaches);
   }
 
-  private Fit run(Matching start, IntPredicate first) {
+  private Fit run(Matching start, IntPredicate first, IntPredicate later) {
     boolean brief =
         seeds.length > MOST_REJUDGED
             && start.atLeast(SETTLED).matched() >= NEARLY_ALL * seeds.length;
@@ -89,7 +91,7 @@ public final class SelfTraining {
     boolean growing = !brief;
     for (int pass = 0; growing && pass < MOST_PASSES; pass++) {
       Fit fit =
-          pass(GROWTH + pass, believed, weights, pass == 0 ? first : v -> true, ROUNDS, false);
+          pass(GROWTH + pass, believed, weights, pass == 0 ? first : later, ROUNDS, false);
       weights = fit.weights();
       passes.add(fit.chances());
       int before = believed.atLeast(KNOWN).matched();
@@ -100,7 +102,7 @@ public final class SelfTraining {
     List<Fit> last = new ArrayList<>();
     while (last.size() < (brief ? 1 : AVERAGED)) {
       last.add(
-          pass("fit-last" + last.size(), believed, weights, v -> true, brief ? 2 : ROUNDS, true));
+          pass("fit-last" + last.size(), believed, weights, later, brief ? 2 : ROUNDS, true));
     }
     return new Fit(
         Beliefs.mean(last.stream().map(Fit::chances).toList()),
@@ -162,12 +164,6 @@ public final class SelfTraining {
   }
 
   private Matching likeliest(RowBlock chances) {
-    int[] partners = GreedyMatching.of(chances, seeds, features.b().vertices());
-    float[] confidence = new float[partners.length];
-    for (int v = 0; v < partners.length; v++) {
-      confidence[v] =
-          partners[v] == Matching.NONE ? 0 : chances.value(chances.find(v, partners[v]));
-    }
-    return new Matching(partners, confidence);
+    return Beliefs.rate(chances, GreedyMatching.of(chances, seeds, features.b().vertices()));
   }
 }

@@ -1,5 +1,6 @@
 package org.grampa.match.model;
 
+import org.grampa.graph.Hashing;
 import java.io.Serializable;
 
 /**
@@ -12,6 +13,14 @@ import java.io.Serializable;
  */
 public record RunSettings(long seed, float ignoredEdges, int[] fixed, int[] forbidden)
     implements Serializable {
+  /** The share of A's edges that a perturbed run ignores. */
+  public static final float IGNORED_EDGES = 0.03f;
+
+  /** Whether a run that ignores this share of the edges ignores the one between two vertices. */
+  public static boolean ignores(long seed, float share, int vertex, int neighbour) {
+    return share > 0 && Hashing.unit(Hashing.mix(seed + (vertex + 1L) * (neighbour + 1L))) < share;
+  }
+
   public static RunSettings plain(long seed, int[] fixed) {
     return new RunSettings(seed, 0, fixed, new int[0]);
   }

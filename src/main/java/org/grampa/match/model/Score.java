@@ -150,8 +150,8 @@ public record Score(
     for (int i = 0; i < partners.length; i++) {
       int j = partners[i];
       if (j >= 0) {
-        degreesA[j < leftOfB ? 0 : 1] += a.degree(i);
-        degreesB[j < leftOfB ? 0 : 1] += b.degree(j);
+        degreesA[j < leftOfB ? 0 : 1] += a.graph.degree(i);
+        degreesB[j < leftOfB ? 0 : 1] += b.graph.degree(j);
         for (int e = a.offsets[i]; e < a.offsets[i + 1]; e++) {
           entriesA += partners[a.neighbours[e]] >= 0 ? 1 : 0;
           common += b.edge(j, partners[a.neighbours[e]]) > 0 ? 1 : 0;
@@ -167,7 +167,7 @@ public record Score(
     for (int i = 0; i < partners.length; i++) {
       int j = partners[i];
       if (j >= 0) {
-        double gap = Math.sqrt(a.degree(i)) - Math.sqrt(b.degree(j) / ratios[j < leftOfB ? 0 : 1]);
+        double gap = Math.sqrt(a.graph.degree(i)) - Math.sqrt(b.graph.degree(j) / ratios[j < leftOfB ? 0 : 1]);
         squares += gap * gap;
         pairs++;
       }

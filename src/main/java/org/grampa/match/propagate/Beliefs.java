@@ -15,7 +15,7 @@ import org.grampa.graph.pair.Matching;
  * @param prices for each vertex of B, the score that others' demand for it takes away
  * @param settled for a vertex of A with one certain partner, that pair's last score; otherwise NaN
  */
-public record Beliefs(RowBlock pairs, float[] prices, float[] settled) implements Serializable {
+public record Beliefs(RowBlock pairs, float[] prices, float[] settled) {
   /** An average drops what is below this: it is noise among interchangeable vertices. */
   private static final float LEAST_MEAN = 0.002f;
 
@@ -23,17 +23,6 @@ public record Beliefs(RowBlock pairs, float[] prices, float[] settled) implement
     float[] settled = new float[pairs.rows()];
     Arrays.fill(settled, Float.NaN);
     return new Beliefs(pairs, new float[verticesOfB], settled);
-  }
-
-  static Beliefs of(Snapshot snapshot) {
-    return new Beliefs(
-        restore(snapshot),
-        snapshot.get("prices", float[].class),
-        snapshot.get("settled", float[].class));
-  }
-
-  Snapshot snapshot() {
-    return store(pairs).with("prices", prices).with("settled", settled);
   }
 
   public static Snapshot store(RowBlock pairs) {
@@ -47,17 +36,28 @@ public record Beliefs(RowBlock pairs, float[] prices, float[] settled) implement
         .with("values", values);
   }
 
-  public static RowBlock restore(Snapshot snapshot) {
+  public static RowBlock restore(Snapshot snapshot, int firstRow) {
     return new RowBlock(
-        0,
+        firstRow,
         snapshot.get("offsets", int[].class),
         snapshot.get("columns", int[].class),
         snapshot.get("values", float[].class));
   }
 
-  /** A matching as a matrix with one strength on all its pairs. */
-  static RowBlock matrix(int[] partners, float strength) {
-    return tally(List.of(partners), strength);
+  /** Some rows of a matching as a matrix with one strength on all its pairs. */
+  public static RowBlock matrix(int firstRow, int[] partners, float strength) {
+    RowBlock rows = tally(List.of(partners), strength);
+    return new RowBlock(firstRow, rows.offsets(), rows.columns(), rows.weights());
+  }
+
+  /** The partners of a block's rows, with the chances that it gives them. */
+  public static Matching rate(RowBlock chances, int[] partners) {
+    float[] confidence = new float[partners.length];
+    for (int r = 0; r < partners.length; r++) {
+      int entry = partners[r] == Matching.NONE ? -1 : chances.find(r, partners[r]);
+      confidence[r] = entry < 0 ? 0 : chances.value(entry);
+    }
+    return new Matching(partners, confidence);
   }
 
   /** The sum of matchings, each with one strength on all its pairs. */
@@ -75,9 +75,21 @@ public record Beliefs(RowBlock pairs, float[] prices, float[] settled) implement
     return rows.build();
   }
 
+  /** The sum of some blocks of the same rows, each times its factor. */
+  public static RowBlock sum(List<RowBlock> blocks, float... factors) {
+    RowsBuilder rows = new RowsBuilder(blocks.get(0).firstRow(), blocks.get(0).rows());
+    for (int r = 0; r < blocks.get(0).rows(); r++) {
+      for (int k = 0; k < factors.length; k++) {
+        rows.addRow(blocks.get(k), r, factors[k]);
+      }
+      rows.endRow();
+    }
+    return rows.build();
+  }
+
   public static RowBlock mean(List<RowBlock> matrices) {
     int vertices = matrices.get(0).rows();
-    RowsBuilder rows = new RowsBuilder(0, vertices);
+    RowsBuilder rows = new RowsBuilder(matrices.get(0).firstRow(), vertices);
     for (int v = 0; v < vertices; v++) {
       for (RowBlock matrix : matrices) {
         rows.addRow(matrix, v, 1f / matrices.size());

@@ -4,25 +4,25 @@ import java.io.Serializable;
 import org.grampa.match.model.Score;
 
 /**
- * What a score takes from each column of one tile in one round. A slot's three values lie side by
+ * What a score takes from each column in one round. A slot's three values lie side by
  * side, so that they cost one cache miss.
  */
-record ColumnTerms(float[] values) implements Serializable {
+record ColumnTerms(float[] values) {
   private static final int WIDTH = 3;
 
   /**
    * Lays the terms out by slot.
    *
-   * @param vertices the vertex in each slot
    * @param mass BPᵀ1: for each vertex of B, how many of its neighbours are believed taken
    */
-  static ColumnTerms of(int[] vertices, Score score, int[] degrees, float[] mass, float[] prices) {
+  static ColumnTerms of(ColumnIndex index, Score score, float[] mass, float[] prices) {
+    int[] vertices = index.vertices();
     float[] values = new float[WIDTH * vertices.length];
     for (int slot = 0; slot < vertices.length; slot++) {
       int column = vertices[slot];
       values[WIDTH * slot] = score.missesOfB(mass[column]);
       values[WIDTH * slot + 1] = prices[column];
-      values[WIDTH * slot + 2] = score.rootOfB(column, degrees[column]);
+      values[WIDTH * slot + 2] = score.rootOfB(column, index.degrees()[slot]);
     }
     return new ColumnTerms(values);
   }

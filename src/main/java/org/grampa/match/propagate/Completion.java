@@ -1,12 +1,12 @@
 package org.grampa.match.propagate;
 
+import org.grampa.engine.Blocks;
 import org.grampa.assign.GreedyMatching;
-import org.grampa.engine.Shared;
-import org.grampa.graph.RowBlock;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.graph.pair.Matching;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.graph.RowBlock;
 import org.grampa.match.model.RunSettings;
-import org.grampa.match.model.Score;
+
 
 /**
  * Matches the vertices that a matching left free, from their matched neighbours. A pass costs one
@@ -19,27 +19,19 @@ public final class Completion {
   private Completion() {}
 
   /** Adds the pairs of free vertices that score above 0. The others stay unmatched. */
-  public static int[] complete(MatchProblem problem, int[] start, RunSettings settings) {
+  public static int[] complete(LocalProblem problem, int[] start, RunSettings settings) {
     int verticesOfB = problem.b().vertices();
-    Score score = Score.initial(problem.a(), problem.b());
+    int matchable = problem.whole().matchable();
     int[] partners = start;
-    int free = problem.matchable() - new Matching(partners).matched();
+    int free = matchable - new Matching(partners).matched();
     for (int pass = 0; pass < MOST_PASSES && free > 0; pass++) {
       RunSettings rest = new RunSettings(settings.seed() + pass, 0, partners, settings.forbidden());
-      Beliefs beliefs = Beliefs.of(Beliefs.matrix(partners, 1), verticesOfB);
-      try (CandidateGenerator generator =
-              new CandidateGenerator(problem, Matching.invert(partners, verticesOfB));
-          Shared<Round> round =
-              problem
-                  .job()
-                  .engine()
-                  .share(
-                      generator.round(pass, rest, score, beliefs).with(Round.Cutoff.PLAUSIBLE))) {
-        RowBlock scores = RowBlock.join(generator.candidates(round).collect());
-        partners = GreedyMatching.of(scores, partners, verticesOfB);
-      }
+      Blocks<RowBlock> scores =
+          new CandidateGenerator(problem, Matching.invert(partners, verticesOfB))
+              .against(partners, pass, rest, Cutoff.PLAUSIBLE);
+      partners = GreedyMatching.of(RowBlock.join(scores.collect()), partners, verticesOfB);
       int before = free;
-      free = problem.matchable() - new Matching(partners).matched();
+      free = matchable - new Matching(partners).matched();
       if (before - free <= partners.length / 10_000) {
         break;
       }

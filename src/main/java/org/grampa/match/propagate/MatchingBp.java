@@ -14,15 +14,15 @@ import org.grampa.graph.RowsBuilder;
  */
 public record MatchingBp(RowBlock candidates, double[] weights) implements Serializable {
   /** θ. Neighbours' evidence is not independent, so it counts for less than its face value. */
-  static final float INVERSE_TEMPERATURE = 0.4f;
+  public static final float INVERSE_TEMPERATURE = 0.4f;
 
   /** S₀: the score at which a lone pair is as likely as not. */
-  static final float EVEN_SCORE = 4;
+  public static final float EVEN_SCORE = 4;
 
   /** Beyond this a row's best log weight grows slowly, so that sums of bids keep their digits. */
   private static final double LINEAR_RANGE = 15;
 
-  /** Marginals below this are not worth sending to the driver. */
+  /** Marginals below this are not worth keeping. */
   private static final float LEAST_MARGINAL = 0.01f;
 
   /** The most candidates that a row may have. */
@@ -33,7 +33,7 @@ public record MatchingBp(RowBlock candidates, double[] weights) implements Seria
 
   private static final int CACHED_COLUMNS = 100_000;
 
-  static MatchingBp open(RowBlock candidates) {
+  public static MatchingBp open(RowBlock candidates) {
     double[] weights = new double[candidates.columns().length];
     for (int r = 0; r < candidates.rows(); r++) {
       weigh(candidates, r, weights);
@@ -102,7 +102,7 @@ public record MatchingBp(RowBlock candidates, double[] weights) implements Seria
   }
 
   /** Every bid, against the rivals' bids as they stand. */
-  float[] bids(double[] rivals) {
+  public float[] bids(double[] rivals) {
     float[] bids = new float[weights.length];
     double[] values = new double[MOST_CHOICES];
     for (int r = 0; r < candidates.rows(); r++) {
@@ -148,7 +148,7 @@ public record MatchingBp(RowBlock candidates, double[] weights) implements Seria
   }
 
   /** The chance of each pair, and the score of each row whose one pair is certain. */
-  Marginals.Block close(double[] rivals) {
+  public Marginals.Block close(double[] rivals) {
     RowsBuilder chances = new RowsBuilder(candidates.firstRow(), candidates.rows());
     float[] certain = new float[candidates.rows()];
     double[] values = new double[MOST_CHOICES];

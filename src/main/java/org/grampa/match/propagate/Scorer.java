@@ -10,25 +10,14 @@ import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;
 
 /**
- * Finds the best few columns of one tile for each row of one block, by the score of {@link Score}.
+ * Finds the best few columns for each row of one block, by the score of {@link Score}.
  * A row of APB is accumulated, read and cleared; the matrix is never stored.
- *
- * <p>The work is Σ dₖ·dₗ over believed pairs (k, l), which hubs would make quadratic. So a hub only
- * adds to columns that something else proposed, and proposes a window of its neighbours.
  */
 final class Scorer {
-  /** A list is a hub's when it is longer than this many times the row's degree, within bounds. */
-  private static final int HUB_FACTOR = 16;
-
-  private static final int SHORTEST_HUB = 64;
-  private static final int LONGEST_NON_HUB = 2048;
   private static final int WINDOW = 12;
 
   /** With more leaves than this on a hub, the belief in each would be too small to keep. */
   private static final int CROWD = 20;
-
-  /** Spreads tied rows over tied columns, and is too small to reorder real evidence. */
-  private static final float TIE_NOISE = 0.5f;
 
   /** A settled row is scored again once in this many rounds. */
   private static final int REVIEW_INTERVAL = 4;
@@ -40,7 +29,7 @@ final class Scorer {
   private static final int BATCH = 48;
 
   private final ScoredRows source;
-  private final Tile tile;
+  private final ColumnIndex index;
   private final Round round;
   private final Score score;
   private final RowBlock pairs;
@@ -48,7 +37,7 @@ final class Scorer {
   private final Witnesses witnesses;
   private final Accumulator row;
   private final ColumnTerms terms;
-  private final Round.Cutoff cutoff;
+  private final Cutoff cutoff;
   private final TopK best;
   private final TopK proposed;
   private final int[] batch = new int[BATCH];
@@ -62,9 +51,9 @@ final class Scorer {
   private long rowSalt;
   private int forbidden;
 
-  Scorer(ScoredRows source, Tile tile, int tileNumber, float[] evidence, Round round) {
+  Scorer(ScoredRows source, ColumnIndex index, float[] evidence, Round round) {
     this.source = source;
-    this.tile = tile;
+    this.index = index;
     this.round = round;
     score = round.score();
     cutoff = round.cutoff();
@@ -72,9 +61,9 @@ final class Scorer {
     proposed = new TopK(cutoff.count());
     pairs = round.beliefs().pairs();
     rewards = score.rewards(evidence);
-    witnesses = new Witnesses(source, tile, round, (int) Math.sqrt(evidence.length));
-    row = new Accumulator(tile.width());
-    terms = round.terms().get(tileNumber);
+    witnesses = new Witnesses(source, index, round, (int) Math.sqrt(evidence.length));
+    row = new Accumulator(index.width());
+    terms = round.terms();
   }
 
   /** Each row's candidates with their scores. */
@@ -89,7 +78,7 @@ final class Scorer {
         if (Float.isNaN(settled) || due) {
           accumulate(r);
           choose(out);
-        } else if (tile.slotOf(pairs.columns()[pairs.offsets()[vertex]]) >= 0) {
+        } else {
           out.add(pairs.columns()[pairs.offsets()[vertex]], settled);
         }
       }
@@ -99,31 +88,30 @@ final class Scorer {
   }
 
   private void accumulate(int r) {
-    int degree = source.rows().length(r);
+    int degree = source.graph().degree(vertex);
     RunSettings settings = round.settings();
     rowCost = score.missesOfA(witnesses.load(r));
-    rowCost -= score.absences(round.believed()[source.shape().side(vertex)]);
+    rowCost -= score.absences(round.believed()[source.graph().shape().side(vertex)]);
     rowRoot = score.rootOfA(degree);
     rowSalt = Hashing.mix(settings.seed() + vertex);
-    forbidden = settings.forbidden().length == 0 ? -1 : tile.slotOf(settings.forbidden()[vertex]);
-    int longest = (int) Math.min(LONGEST_NON_HUB, SHORTEST_HUB + (long) HUB_FACTOR * degree);
-    witnesses.markHubs(longest);
+    forbidden = settings.forbidden().length == 0 ? -1 : index.slotOf(settings.forbidden()[vertex]);
+    witnesses.markHubs(Hubs.longestList(degree));
     int proposer = -1;
     for (int w = 0; w < witnesses.count; w++) {
       if (witnesses.hubs[w]) {
         proposer = proposer < 0 || vagueness(w) < vagueness(proposer) ? w : proposer;
       } else if (rewards.length == 1) {
-        row.scatter(tile.neighbours(), witnesses.starts[w], witnesses.ends[w], gain(w, 0));
+        row.scatter(index.neighbours(), witnesses.starts[w], witnesses.ends[w], gain(w, 0));
       } else {
         for (int e = witnesses.starts[w]; e < witnesses.ends[w]; e++) {
-          row.add(tile.neighbours()[e], gain(w, e));
+          row.add(index.neighbours()[e], gain(w, e));
         }
       }
     }
     RowBlock prior = source.prior();
     if (prior != null) {
       for (int e = prior.offsets()[r]; e < prior.offsets()[r + 1]; e++) {
-        row.add(tile.slotOf(prior.columns()[e]), prior.value(e));
+        row.add(index.slotOf(prior.columns()[e]), prior.value(e));
       }
     }
     if (proposer >= 0 && !(degree == 1 && row.count == 0 && inCrowd(proposer))) {
@@ -137,7 +125,7 @@ final class Scorer {
   private boolean inCrowd(int hub) {
     return !cutoff.crowds()
         && rewards.length == 1
-        && tile.degrees()[tile.neighbours()[witnesses.starts[hub] + CROWD]] == 1;
+        && index.degrees()[index.neighbours()[witnesses.starts[hub] + CROWD]] == 1;
   }
 
   private float vagueness(int witness) {
@@ -149,7 +137,7 @@ final class Scorer {
     if (entry < 0) {
       return 0;
     }
-    int kinds = rewards.length == 1 ? 0 : witnesses.kinds[witness] + tile.kinds()[entry];
+    int kinds = rewards.length == 1 ? 0 : witnesses.kinds[witness] + index.kinds()[entry];
     return witnesses.beliefs[witness] * rewards[kinds];
   }
 
@@ -163,12 +151,12 @@ final class Scorer {
       partial = Arrays.copyOf(partial, 2 * size);
     }
     int window = window(proposer, degree);
-    System.arraycopy(tile.neighbours(), window, kept, 0, WINDOW);
+    System.arraycopy(index.neighbours(), window, kept, 0, WINDOW);
     for (int c = 0; c < proposed.size(); c++) {
       kept[WINDOW + c] = proposed.item(c);
     }
     for (int c = 0; c < pairs.length(vertex); c++) {
-      kept[size - 1 - c] = tile.slotOf(pairs.columns()[pairs.offsets()[vertex] + c]);
+      kept[size - 1 - c] = index.slotOf(pairs.columns()[pairs.offsets()[vertex] + c]);
     }
     for (int c = 0; c < size; c++) {
       partial[c] = kept[c] < 0 ? 0 : row.sums[kept[c]];
@@ -189,9 +177,9 @@ final class Scorer {
 
   /** Where a hub's proposals start: among its neighbours of the row's degree, anew each round. */
   private int window(int hub, int degree) {
-    float wanted = degree * score.degreeRatios()[source.shape().side(vertex)];
+    float wanted = degree * score.degreeRatios()[source.graph().shape().side(vertex)];
     long draw = Hashing.mix(rowSalt + round.number());
-    float slack = (draw & 3) == 0 ? 1.5f : 0.5f;
+    float slack = Hubs.slack(draw);
     int low = witnesses.firstOfDegree(hub, wanted - slack);
     int high = witnesses.firstOfDegree(hub, wanted + slack);
     int start = low + (int) (Hashing.unit(draw) * (high - low)) - WINDOW / 2;
@@ -202,7 +190,7 @@ final class Scorer {
     best.clear();
     // A believed column's price is partly this row's own demand, so it competes without that part.
     for (int e = pairs.offsets()[vertex]; e < pairs.offsets()[vertex + 1]; e++) {
-      int slot = tile.slotOf(pairs.columns()[e]);
+      int slot = index.slotOf(pairs.columns()[e]);
       if (slot >= 0 && row.sums[slot] != 0 && score(slot) > cutoff.lowest()) {
         float price = Math.min(terms.price(slot), MOST_OWN_PRICE) * (1 - pairs.value(e));
         best.offer(slot, score(slot) - price);
@@ -210,14 +198,14 @@ final class Scorer {
     }
     rank(best, cutoff.lowest());
     for (int c = 0; c < best.size() && best.rank(c) > best.rank(0) - cutoff.gap(); c++) {
-      out.add(tile.vertices()[best.item(c)], score(best.item(c)));
+      out.add(index.vertices()[best.item(c)], score(best.item(c)));
     }
     row.clear();
   }
 
   /** Offers the touched slots that the vertex does not believe in yet, by score less price. */
   private void rank(TopK list, float lowest) {
-    float bar = bar(list);
+    float bar = cutoff.bar(list);
     for (int from = 0; from < row.count; from += BATCH) {
       // A score is at most its sum less the row's cost, which rules most slots out unread.
       int size = row.above((bar > lowest ? bar : lowest) + rowCost, from, batch);
@@ -228,21 +216,15 @@ final class Scorer {
         int slot = batch[k];
         float rank = scores[k] - terms.price(slot);
         if (rank > bar && scores[k] > lowest && slot != forbidden && !believed(slot)) {
-          list.offer(slot, rank + TIE_NOISE * Hashing.unit(Hashing.mix(rowSalt + slot)));
-          bar = bar(list);
+          list.offer(slot, rank + Cutoff.TIE_NOISE * Hashing.unit(Hashing.mix(rowSalt + slot)));
+          bar = cutoff.bar(list);
         }
       }
     }
   }
 
-  private float bar(TopK list) {
-    return list.size() == 0
-        ? list.bar()
-        : Math.max(list.bar(), list.rank(0) - cutoff.gap()) - TIE_NOISE;
-  }
-
   private boolean believed(int slot) {
-    return pairs.length(vertex) > 0 && pairs.find(vertex, tile.vertices()[slot]) >= 0;
+    return pairs.length(vertex) > 0 && pairs.find(vertex, index.vertices()[slot]) >= 0;
   }
 
   private float score(int slot) {

@@ -7,7 +7,7 @@ import org.grampa.match.model.RunSettings;
 
 /**
  * One row of AP: the vertices of B that the row's neighbours are believed to be. Each witnesses for
- * its own neighbours in a tile.
+ * its own neighbours.
  *
  * <p>On a large graph every step from a neighbour to its beliefs to their lists is a cache miss.
  * Each step is therefore its own short loop over the whole row, so that the misses overlap.
@@ -20,14 +20,14 @@ final class Witnesses {
   private static final int HUB_BUDGET = 1 << 16;
 
   private final ScoredRows source;
-  private final Tile tile;
+  private final ColumnIndex index;
   private final RowBlock pairs;
   private final RunSettings settings;
   private final int kindCount;
 
   int count;
 
-  /** For each witness: its list in the tile, its belief, and its edge's row of the reward table. */
+  /** For each witness: its list in the index, its belief, and its edge's row of the reward table. */
   int[] starts = new int[0];
 
   int[] ends = new int[0];
@@ -43,9 +43,9 @@ final class Witnesses {
   private int[] firsts = new int[0];
   private int[] lasts = new int[0];
 
-  Witnesses(ScoredRows source, Tile tile, Round round, int kindCount) {
+  Witnesses(ScoredRows source, ColumnIndex index, Round round, int kindCount) {
     this.source = source;
-    this.tile = tile;
+    this.index = index;
     this.pairs = round.beliefs().pairs();
     this.settings = round.settings();
     this.kindCount = kindCount;
@@ -88,8 +88,7 @@ final class Witnesses {
     int[] neighbours = source.rows().columns();
     float ignored = settings.ignoredEdges();
     for (int n = 0; n < degree; n++) {
-      long edge = (vertex + 1L) * (neighbours[first + n] + 1L);
-      if (ignored == 0 || Hashing.unit(Hashing.mix(settings.seed() + edge)) >= ignored) {
+      if (!RunSettings.ignores(settings.seed(), ignored, vertex, neighbours[first + n])) {
         int kind = kindCount == 1 ? 0 : source.kinds()[first + n] * kindCount;
         for (int entry = firsts[n]; entry < lasts[n]; entry++) {
           kinds[count] = kind;
@@ -106,12 +105,12 @@ final class Witnesses {
       starts[w] = pairs.columns()[starts[w]];
       mass += beliefs[w];
     }
-    int[] offsets = tile.offsets();
+    int[] offsets = index.offsets();
     for (int w = 0; w < count; w++) {
       ends[w] = offsets[starts[w] + 1];
       starts[w] = offsets[starts[w]];
     }
-    int[] lists = tile.neighbours();
+    int[] lists = index.neighbours();
     int fetched = 0;
     for (int w = 0; w < count && lists.length > 0; w++) {
       fetched += lists[Math.min(starts[w], lists.length - 1)] + lists[Math.max(ends[w] - 1, 0)];
@@ -143,7 +142,7 @@ final class Witnesses {
 
   /** The entry of a slot in a witness's list, or a negative number when it is not there. */
   int find(int witness, int slot) {
-    return Slices.find(tile.neighbours(), starts[witness], ends[witness], slot);
+    return Slices.find(index.neighbours(), starts[witness], ends[witness], slot);
   }
 
   /** The first entry in a witness's list whose degree is at least this. */
@@ -152,7 +151,7 @@ final class Witnesses {
     int high = ends[witness];
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (tile.degrees()[tile.neighbours()[middle]] < degree) {
+      if (index.degrees()[index.neighbours()[middle]] < degree) {
         low = middle + 1;
       } else {
         high = middle;

@@ -1,38 +1,50 @@
 package org.grampa.match.run;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.grampa.engine.Blocks;
-import org.grampa.engine.Checkpoints;
-import org.grampa.graph.Colours;
-import org.grampa.graph.RowBlock;
-import org.grampa.graph.RowsBuilder;
 import org.grampa.match.model.Agreement;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.match.propagate.CandidateGenerator;
-import org.grampa.match.propagate.Completion;
-import org.grampa.match.propagate.RunPlan;
 import org.grampa.match.start.Anchors;
-import org.jspecify.annotations.Nullable;
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.match.propagate.Cutoff;
+import org.grampa.graph.Graph;
+import org.grampa.match.model.Hints;
+import java.util.List;
+import org.grampa.match.model.MatchProblem;
+import java.util.Optional;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.RowBlock;
+import org.grampa.match.model.RunPlan;
+import org.grampa.match.spread.SavedBeliefs;
+import org.grampa.match.spread.SpreadPropagation;
+import org.grampa.match.spread.SpreadScorer;
+import org.grampa.match.spread.Suitors;
+import java.util.function.Supplier;
 
-/**
- * Makes one run after another, with each round spread over the engine. No task holds a whole graph.
- */
-final class LargePairRunner implements Runner {
-  /** Each is paid for in full, so there are fewer than on a small pair. */
-  private static final int RUNS = 4;
+
+/** Makes one run after another, each spread over the engine. No task holds a whole graph. */
+public final class LargePairRunner implements Runner {
+  /** Two show what is settled. The rest is repeated in parts, where a run costs far less. */
+  private static final int RUNS = 2;
+
+  /** Nearly every row is held by its first choice, or by its second. */
+  private static final int PROPOSALS = 2;
 
   private final MatchProblem problem;
-  private @Nullable CandidateGenerator candidates;
+  private final SpreadScorer scorer;
 
   LargePairRunner(MatchProblem problem) {
     this.problem = problem;
+    scorer = new SpreadScorer(problem);
   }
 
   @Override
   public MatchProblem problem() {
     return problem;
+  }
+
+  public SpreadScorer scorer() {
+    return scorer;
   }
 
   @Override
@@ -47,43 +59,36 @@ final class LargePairRunner implements Runner {
 
   @Override
   public List<Run> run(List<RunPlan> plans) {
-    Checkpoints checkpoints = problem.job().checkpoints();
-    return plans.stream()
-        .map(
-            plan -> Run.load(checkpoints, plan).orElseGet(() -> make(plan).save(checkpoints, plan)))
-        .toList();
+    return plans.stream().map(this::run).toList();
   }
 
-  private Run make(RunPlan plan) {
-    if (candidates == null) {
-      candidates = new CandidateGenerator(problem, new int[0]);
-    }
-    Run run = Run.propagate(candidates, plan);
-    if (run.beyondDoubt(problem) || plan.least() > 1) {
-      return run.withAgreement(Agreement.of(problem.a(), problem.b(), run.partners()));
-    }
-    int[] completed = Completion.complete(problem, run.partners(), plan.settings());
-    return new Run(
-        withLeaves(run.chances(), completed),
-        run.partners(),
-        Agreement.of(problem.a(), problem.b(), completed),
-        run.convergence());
+  private Run run(RunPlan plan) {
+    SpreadPropagation.Outcome outcome =
+        SavedBeliefs.load(problem, plan.name())
+            .map(saved -> new SpreadPropagation.Outcome(saved.chances().cut(), saved.convergence()))
+            .orElseGet(() -> propagate(plan));
+    Graph a = problem.a();
+    Graph b = problem.b();
+    BlockMatching partners = Suitors.match(outcome.chances(), a.ranges(), b.ranges(), PROPOSALS);
+    Overlap overlap = Overlap.of(a, b, partners);
+    return Run.of(
+        problem,
+        outcome.chances(),
+        partners,
+        overlap,
+        Agreement.of(a, b, partners, overlap),
+        outcome.convergence());
   }
 
-  /** Adds the leaves that the propagation passed over; their twins will share the probability. */
-  private RowBlock withLeaves(RowBlock chances, int[] completed) {
-    int[] inA = problem.a().collectDegrees();
-    int[] inB = problem.b().collectDegrees();
-    RowsBuilder rows = new RowsBuilder(0, chances.rows());
-    for (int i = 0; i < completed.length; i++) {
-      rows.addRow(chances, i, 1);
-      boolean leaves = completed[i] >= 0 && inA[i] == 1 && inB[completed[i]] == 1;
-      if (leaves && chances.length(i) == 0) {
-        rows.add(completed[i], 1);
-      }
-      rows.endRow();
-    }
-    return rows.build();
+  private SpreadPropagation.Outcome propagate(RunPlan plan) {
+    SpreadPropagation.Outcome outcome = SpreadPropagation.run(scorer, plan);
+    SavedBeliefs.save(problem.job(), plan.name(), outcome);
+    return outcome;
+  }
+
+  @Override
+  public Runner withoutPrior() {
+    return new LargePairRunner(MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE));
   }
 
   @Override
@@ -92,24 +97,16 @@ final class LargePairRunner implements Runner {
   }
 
   @Override
-  public Anchors leftoverAnchors(int[] partners) {
+  public Anchors leftoverAnchors(BlockMatching partners) {
     return Anchors.NONE;
   }
 
   @Override
-  public int[] polish(int[] partners, RowBlock chances, Colours inA, Colours inB) {
-    return partners;
-  }
-
-  @Override
-  public Blocks<RowBlock> forCaller(Blocks<RowBlock> rows) {
-    return rows;
-  }
-
-  @Override
-  public void close() {
-    if (candidates != null) {
-      candidates.close();
-    }
+  public Blocks<RowBlock> scores(BlockMatching partners, int count) {
+    Ranges ranges = partners.ranges();
+    return scorer.candidates(
+        partners.partners().map((i, own) -> Beliefs.matrix(ranges.start(i), own, SpreadScorer.OPEN)),
+        Cutoff.best(count),
+        problem.job().seed());
   }
 }

@@ -1,70 +1,71 @@
 package org.grampa.match.run;
 
+import org.grampa.match.start.Anchors;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.match.propagate.CandidateGenerator;
+import org.grampa.match.start.CavityAnchors;
+import org.grampa.engine.Checkpoints;
+import org.grampa.match.propagate.Cutoff;
+import org.grampa.engine.Engine;
 import java.util.HashMap;
+import org.grampa.match.model.Hints;
+import org.grampa.engine.Job;
+import org.grampa.match.start.LeftoverAnchors;
 import java.util.List;
+import org.grampa.match.model.LocalProblem;
 import java.util.Map;
+import org.grampa.match.model.MatchProblem;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.grampa.engine.Blocks;
-import org.grampa.engine.Checkpoints;
-import org.grampa.engine.Engine;
-import org.grampa.engine.Job;
-import org.grampa.engine.Shared;
-import org.grampa.graph.Colours;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.Overlap;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.RunPlan;
 import org.grampa.match.model.RunSettings;
-import org.grampa.match.model.WholeProblem;
-import org.grampa.match.propagate.RunPlan;
-import org.grampa.match.sample.Isomorphism;
-import org.grampa.match.start.Anchors;
-import org.grampa.match.start.CavityAnchors;
-import org.grampa.match.start.LeftoverAnchors;
+import org.grampa.engine.Shared;
+import java.util.function.Supplier;
+
 
 /**
  * Copies the pair into every task, and makes each run in one of them. That allows the sequential
  * steps: the Metropolis walk, local search and cavity anchors. All other work is on the driver's
- * threads, which saves hundreds of tiny Spark jobs.
+ * threads, which saves hundreds of tiny Spark jobs. So are the runs, if the pair may not be
+ * broadcast.
  */
-final class SmallPairRunner implements Runner {
-  /** Up to here, one thread makes a whole run in seconds. */
-  private static final long MOST_WHOLE_BYTES = 32L << 20;
-
+public final class SmallPairRunner implements Runner {
   /** The walk's samples take some hundred bytes a vertex on the driver. */
   private static final int MOST_WHOLE_VERTICES = 300_000;
 
   private static final int RUNS = 9;
 
-  private final MatchProblem callers;
+  private final Engine engine;
+  private final LocalProblem local;
   private final MatchProblem problem;
-  private final WholeProblem whole;
   private final RunTask task;
 
   SmallPairRunner(MatchProblem callers) {
-    this.callers = callers;
     Job job = callers.job();
-    whole = callers.collect();
-    problem =
-        whole.on(
-            new Job(
-                job.threads(),
-                job.progress(),
-                job.checkpoints(),
-                job.seed(),
-                job.broadcastBytes()));
-    task = new RunTask(whole);
+    engine = callers.bytes() <= job.broadcastBytes() ? job.engine() : job.threads();
+    local = callers.collect().on(job.on(job.threads()));
+    problem = local.inBlocks();
+    task = new RunTask(local.whole());
   }
 
-  static boolean fits(MatchProblem problem) {
-    return problem.bytes() <= Math.min(MOST_WHOLE_BYTES, problem.job().broadcastBytes())
+  public static boolean fits(MatchProblem problem) {
+    return problem.bytes() <= problem.job().taskBytes()
         && Math.max(problem.a().vertices(), problem.b().vertices()) <= MOST_WHOLE_VERTICES;
   }
 
   @Override
   public MatchProblem problem() {
     return problem;
+  }
+
+  public LocalProblem local() {
+    return local;
+  }
+
+  public RunTask task() {
+    return task;
   }
 
   @Override
@@ -79,54 +80,54 @@ final class SmallPairRunner implements Runner {
 
   @Override
   public List<Run> run(List<RunPlan> plans) {
-    Checkpoints checkpoints = callers.job().checkpoints();
-    Map<String, Run> runs = new HashMap<>();
-    plans.forEach(plan -> Run.load(checkpoints, plan).ifPresent(run -> runs.put(plan.name(), run)));
+    Checkpoints checkpoints = problem.job().checkpoints();
+    Map<String, WholeRun> runs = new HashMap<>();
+    for (RunPlan plan : plans) {
+      checkpoints.load(plan.name()).ifPresent(saved -> runs.put(plan.name(), WholeRun.of(saved)));
+    }
     List<RunPlan> missing = plans.stream().filter(plan -> !runs.containsKey(plan.name())).toList();
     if (!missing.isEmpty()) {
-      Engine engine = callers.job().engine();
       try (Shared<RunTask> shared = engine.share(task)) {
-        List<Run> made =
-            engine.distribute(missing).map((i, plan) -> shared.get().run(plan)).collect();
+        List<WholeRun> made =
+            engine
+                .distribute(missing.stream().map(RunTask.Order::of).toList())
+                .map((i, order) -> shared.get().run(order))
+                .collect();
         for (int m = 0; m < made.size(); m++) {
-          runs.put(missing.get(m).name(), made.get(m).save(checkpoints, missing.get(m)));
+          runs.put(missing.get(m).name(), made.get(m));
+          if (checkpoints.enabled()) {
+            checkpoints.save(missing.get(m).name(), made.get(m).snapshot());
+          }
         }
       }
     }
-    return plans.stream().map(plan -> Objects.requireNonNull(runs.get(plan.name()))).toList();
+    return plans.stream()
+        .map(plan -> Objects.requireNonNull(runs.get(plan.name())).inBlocks(problem))
+        .toList();
+  }
+
+  @Override
+  public Runner withoutPrior() {
+    return new SmallPairRunner(MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE));
   }
 
   @Override
   public Optional<Supplier<Anchors>> cavityAnchors(int effort, int treeEdges) {
     int rounds = CavityAnchors.rounds(problem, effort);
-    return rounds == 0 || (effort == 1 && CavityAnchors.clustered(whole.a().rows()))
+    return rounds == 0 || (effort == 1 && CavityAnchors.clustered(local.whole().a().rows()))
         ? Optional.empty()
-        : Optional.of(() -> CavityAnchors.find(problem, whole, treeEdges, rounds));
+        : Optional.of(() -> CavityAnchors.find(problem, local.whole(), treeEdges, rounds));
   }
 
   @Override
-  public Anchors leftoverAnchors(int[] partners) {
-    return LeftoverAnchors.anchors(problem.job(), whole, partners);
+  public Anchors leftoverAnchors(BlockMatching partners) {
+    return LeftoverAnchors.anchors(problem.job(), local.whole(), partners.collect().partners());
   }
 
   @Override
-  public int[] polish(int[] partners, RowBlock chances, Colours inA, Colours inB) {
-    RunSettings settings = RunSettings.plain(problem.job().seed(), problem.fixed());
-    return Isomorphism.find(whole, inA, inB)
-        .filter(
-            exact ->
-                Overlap.of(problem.a(), problem.b(), exact).commonEdges() == problem.a().edges())
-        .orElseGet(() -> task.walk().polish(partners, chances, settings));
+  public Blocks<RowBlock> scores(BlockMatching partners, int count) {
+    RunSettings settings = RunSettings.plain(problem.job().seed(), new int[0]);
+    return new CandidateGenerator(local, new int[0])
+        .against(partners.collect().partners(), 0, settings, Cutoff.best(count));
   }
-
-  @Override
-  public Blocks<RowBlock> forCaller(Blocks<RowBlock> rows) {
-    return callers
-        .a()
-        .engine()
-        .distribute(RowBlock.join(rows.collect()).split(callers.a().ranges()));
-  }
-
-  @Override
-  public void close() {}
 }

@@ -33,13 +33,13 @@ public record ExactPosterior(RowBlock chances, double logBayesFactor) {
   private static final double RIGHT_SEEDS = 20;
 
   /** The posterior, if the pair is plain and small enough. */
-  public static Optional<ExactPosterior> of(MatchProblem problem) {
+  public static Optional<ExactPosterior> of(WholeProblem problem) {
     Shape shape = problem.a().shape();
     int size = Math.max(shape.vertices(), problem.b().vertices());
     if (size > MOST_VERTICES || size < 2 || shape.weighted() || shape.bipartite()) {
       return Optional.empty();
     }
-    return new Enumeration(problem.collect(), size).run();
+    return new Enumeration(problem, size).run();
   }
 
   /** The smaller graph is filled up with isolated vertices. */

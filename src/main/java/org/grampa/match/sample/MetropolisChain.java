@@ -91,10 +91,10 @@ final class MetropolisChain {
     rootsA = new float[a.vertices()];
     rootsB = new float[b.vertices()];
     for (int i = 0; i < rootsA.length; i++) {
-      rootsA[i] = score.rootOfA(a.degree(i));
+      rootsA[i] = score.rootOfA(a.graph.degree(i));
     }
     for (int j = 0; j < rootsB.length; j++) {
-      rootsB[j] = score.rootOfB(j, b.degree(j));
+      rootsB[j] = score.rootOfB(j, b.graph.degree(j));
     }
     for (int i = 0; i < start.length; i++) {
       link(i, start[i], 1);
@@ -138,6 +138,7 @@ final class MetropolisChain {
   private boolean twinLeaves(int i, int other) {
     return a.degree(i) == 1
         && a.degree(other) == 1
+        && rootsA[i] == rootsA[other]
         && a.neighbours[a.offsets[i]] == a.neighbours[a.offsets[other]]
         && prior == null
         && kindCount == 1;

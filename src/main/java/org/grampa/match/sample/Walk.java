@@ -1,7 +1,9 @@
 package org.grampa.match.sample;
 
+import org.grampa.match.model.LocalProblem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.EdgeLookup;
 import org.grampa.graph.Hashing;
@@ -54,18 +56,18 @@ public final class Walk {
   private final float[] evidence;
   private final Score initial;
 
-  public Walk(MatchProblem problem, WholeProblem whole) {
-    this.whole = whole;
+  public Walk(LocalProblem problem) {
+    whole = problem.whole();
     EdgeKinds kinds = EdgeKinds.of(problem.a());
     a = new EdgeLookup(whole.a(), kinds);
     b = new EdgeLookup(whole.b(), EdgeKinds.of(problem.b()));
     evidence = kinds.evidence();
-    initial = Score.initial(problem.a(), problem.b());
+    initial = whole.score();
   }
 
   /** Whether half the usual work is as accurate on a pair of this size and agreement. */
-  public static boolean isBrief(int vertices, double agreement) {
-    return vertices >= FEWEST_FOR_BRIEF && agreement >= CLEAN;
+  public static boolean isBrief(int vertices, DoubleSupplier agreement) {
+    return vertices >= FEWEST_FOR_BRIEF && agreement.getAsDouble() >= CLEAN;
   }
 
   /** Matchings drawn along a walk from a start. */

@@ -1,5 +1,9 @@
 package org.grampa.match.start;
 
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.Graph;
+import org.grampa.graph.Ranges;
+import org.grampa.engine.Shared;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -35,12 +39,28 @@ public record Anchors(int[] inA, int[] inB) implements Serializable {
     return inA.length;
   }
 
+  /** A {@link #sample} in the blocks of A. */
+  public BlockMatching inBlocks(Graph a, double share, long seed) {
+    Ranges ranges = a.ranges();
+    Shared<Anchors> all = a.engine().share(this);
+    return new BlockMatching(
+        ranges,
+        a.engine()
+            .generate(
+                ranges.count(),
+                i -> new Matching(all.get().sample(ranges.start(i), ranges.end(i), share, seed))));
+  }
+
   /** A seeded share of the anchors, as partners of A's vertices. */
   public int[] sample(int vertices, double share, long seed) {
-    int[] partners = Matching.unmatched(vertices);
+    return sample(0, vertices, share, seed);
+  }
+
+  private int[] sample(int from, int to, double share, long seed) {
+    int[] partners = Matching.unmatched(to - from);
     for (int k = 0; k < count(); k++) {
-      if (Hashing.unit(Hashing.mix(seed, inA[k])) < share) {
-        partners[inA[k]] = inB[k];
+      if (inA[k] >= from && inA[k] < to && Hashing.unit(Hashing.mix(seed, inA[k])) < share) {
+        partners[inA[k] - from] = inB[k];
       }
     }
     return partners;

@@ -19,8 +19,27 @@ public final class LeftoverAnchors {
   private LeftoverAnchors() {}
 
   public static Anchors anchors(Job job, WholeProblem whole, int[] partners) {
-    int[] inA = free(partners);
-    int[] inB = free(Matching.invert(partners, whole.b().vertices()));
+    return among(job, whole, free(partners), free(Matching.invert(partners, whole.b().vertices())));
+  }
+
+  /** The same in a part of a pair, among the vertices that have all their edges and no witness. */
+  public static Anchors unreached(Job job, WholeProblem part, int[] partners) {
+    int[] owners = Matching.invert(partners, part.b().vertices());
+    return among(job, part, unreached(part.a(), partners), unreached(part.b(), owners));
+  }
+
+  private static int[] unreached(SmallGraph graph, int[] partners) {
+    RowBlock rows = graph.rows();
+    return Arrays.stream(free(partners))
+        .filter(v -> rows.length(v) == graph.degree(v))
+        .filter(
+            v ->
+                Arrays.stream(rows.columns(), rows.offsets()[v], rows.offsets()[v + 1])
+                    .allMatch(neighbour -> partners[neighbour] == Matching.NONE))
+        .toArray();
+  }
+
+  private static Anchors among(Job job, WholeProblem whole, int[] inA, int[] inB) {
     SmallGraph a = induced(whole.a(), inA);
     SmallGraph b = induced(whole.b(), inB);
     if (a.shape().edges() == 0 || b.shape().edges() == 0) {

@@ -3,6 +3,7 @@ package org.grampa.match.propagate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.grampa.match.spread.SpreadMatchingBp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

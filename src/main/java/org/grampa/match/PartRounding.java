@@ -1,0 +1,243 @@
+package org.grampa.match;
+
+import org.grampa.match.model.Agreement;
+import java.util.ArrayList;
+import org.grampa.match.assess.Attempt;
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.match.evidence.DriverCopy;
+import org.grampa.match.assess.Ensemble;
+import org.grampa.graph.Fetch;
+import org.grampa.match.assess.Guesses;
+import org.grampa.graph.Hashing;
+import org.grampa.match.model.Hints;
+import java.util.stream.IntStream;
+import org.grampa.match.run.LargePairRunner;
+import java.util.List;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.graph.pair.Matching;
+import java.util.Objects;
+import org.grampa.match.part.Peers;
+import org.grampa.graph.Ranges;
+import org.grampa.match.assess.Rival;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.RowsBuilder;
+import org.grampa.match.run.Run;
+import org.grampa.match.fit.SelfTraining;
+import java.io.Serializable;
+import org.grampa.match.part.Settlement;
+import org.grampa.match.spread.SpreadCompletion;
+import org.grampa.match.spread.Suitors;
+import org.grampa.match.assess.Verdict;
+
+
+/**
+ * Estimates and rounds a large pair. The settled pairs are frozen, and the rest is matched in parts
+ * by the means that a small pair has.
+ */
+final class PartRounding {
+  private static final int MOST_PASSES = 4;
+
+  /** Parts are cut and fitted again while a pass multiplies the likely pairs by this much. */
+  private static final double GROWING = 1.1;
+
+  private record Bounded(Matching matching, RowBlock chances) implements Serializable {}
+
+  private final LargePairRunner runner;
+  private final MatchProblem problem;
+  private final Hints hints;
+  private final Ensemble ensemble;
+  private final Ranges ofA;
+  private final Ranges ofB;
+
+  private PartRounding(LargePairRunner runner, Hints hints, Ensemble ensemble) {
+    this.runner = runner;
+    this.hints = hints;
+    this.ensemble = ensemble;
+    problem = runner.problem();
+    ofA = problem.a().ranges();
+    ofB = problem.b().ranges();
+  }
+
+  /** {@code similar} are the candidates that the attributes and the prior give. */
+  static Rounded of(
+      LargePairRunner runner,
+      DriverCopy copy,
+      Ensemble ensemble,
+      List<Blocks<RowBlock>> similar,
+      Guesses guesses,
+      boolean edgesAgree) {
+    return new PartRounding(runner, copy.hints(), ensemble).round(copy, similar, guesses, edgesAgree);
+  }
+
+  private Rounded round(
+      DriverCopy copy, List<Blocks<RowBlock>> similar, Guesses guesses, boolean edgesAgree) {
+    PartMatcher matcher = matcher(guesses, edgesAgree);
+    Blocks<RowBlock> chances = ensemble.chances();
+    BlockMatching partners = ensemble.attempt().best().partners();
+    Lessons lessons = Lessons.NONE;
+    if (matcher.fits() || ensemble.attempt().promising()) {
+      problem.job().stage(matcher.fits() ? "fit" : "parts");
+      List<Run> runs = new ArrayList<>(List.of(ensemble.attempt().best()));
+      runs.addAll(ensemble.runs());
+      Blocks<Settlement> settlement = Settlement.of(problem, runs, edgesAgree);
+      PartPass pass = passes(settlement, similar, matcher);
+      problem.job().stage("round");
+      double[] audit = settlement.zip(pass.chances(), (i, own, rows) -> own.audit(rows)).sums((i, s) -> s);
+      float reliability = (float) ((audit[1] + 1) / (audit[0] + 1));
+      if (Boolean.getBoolean("dbg")) System.err.println("audit " + audit[0] + " " + reliability + " " + pass.plan() + " " + matcher + " closed " + settlement.sum((i, s) -> IntStream.range(0, s.settled().length).filter(s::closed).count()));
+      chances = settlement.zip(pass.chances(), (i, own, rows) -> own.with(reliability, rows, 1));
+      partners = partners(settlement, pass);
+      lessons = pass.lessons();
+    } else {
+      problem.job().stage("round");
+    }
+    chances = withRival(chances);
+    List<Peers> peers = Peers.of(problem, hints);
+    Blocks<RowBlock> all = chances;
+    Lessons learned = lessons;
+    return new Rounded(
+        rate(partners, chances, peers),
+        () -> all,
+        !matcher.fits() && peers.get(0).stable() ? peers.get(0).sizes() : null,
+        null,
+        Double.NaN,
+        ensemble.rival(),
+        rated -> learned,
+        rated -> Lessons.explain(problem, copy, null, rated));
+  }
+
+  private PartMatcher matcher(Guesses guesses, boolean edgesAgree) {
+    Attempt attempt = ensemble.attempt();
+    Run best = attempt.best();
+    boolean seeded = problem.seedCount() >= Estimate.ENOUGH_SEEDS;
+    boolean fits =
+        hints.needsFit()
+            || (!attempt.overwhelming()
+                && (seeded || attempt.promising())
+                && !Estimate.fixedScoreSuits(
+                    problem.a().shape(),
+                    Agreement.keep(best.partners(), best.overlap()),
+                    best.sure(Estimate.SURE).matched(),
+                    problem.matchable()));
+    return new PartMatcher(
+        problem.job().seed(),
+        fits,
+        hints.needsFit(),
+        edgesAgree,
+        guesses.significance() >= Verdict.WEAK_FROM);
+  }
+
+  /** What one part learns reaches the others only in the next pass, as their boundary. */
+  private PartPass passes(
+      Blocks<Settlement> settlement, List<Blocks<RowBlock>> similar, PartMatcher first) {
+    Blocks<RowBlock> chances = ensemble.chances();
+    double before = likely(settlement, chances);
+    for (int pass = 1; ; pass++) {
+      PartMatcher matcher =
+          new PartMatcher(
+              Hashing.mix(first.seed(), pass),
+              first.fits(),
+              first.alone(),
+              first.edgesAgree(),
+              first.borneOut());
+      PartPass made = PartPass.of(runner, hints, settlement, chances, similar, matcher);
+      if (pass == MOST_PASSES || !first.fits() || made.plan().complete()) {
+        return made;
+      }
+      chances = made.chances();
+      double now = likely(settlement, chances);
+      if (now < GROWING * before + 1) {
+        return made;
+      }
+      before = now;
+    }
+  }
+
+  private static double likely(Blocks<Settlement> settlement, Blocks<RowBlock> chances) {
+    return settlement
+        .zip(chances, (i, own, rows) -> own.with(1, rows, 1))
+        .sum(
+            (i, rows) ->
+                IntStream.range(0, rows.columns().length)
+                    .filter(e -> rows.value(e) >= SelfTraining.KNOWN)
+                    .count());
+  }
+
+  /** Of the rows that several parts gave one column, the likeliest keeps it. */
+  private BlockMatching partners(Blocks<Settlement> settlement, PartPass pass) {
+    Ranges ranges = ofA;
+    BlockMatching chosen =
+        new BlockMatching(ofA, pass.rows().map((i, own) -> new Matching(own.partners())));
+    if (pass.plan().count() > 1) {
+      Blocks<RowBlock> claims = pass.rows().map((i, own) -> claims(ranges.start(i), own));
+      chosen = Suitors.match(claims, ofA, ofB, 1);
+    }
+    Blocks<Matching> all =
+        settlement.zip(
+            chosen.partners(),
+            (i, own, open) ->
+                new Matching(
+                    IntStream.range(0, open.length)
+                        .map(r -> own.closed(r) ? own.settled()[r] : open[r])
+                        .toArray()));
+    BlockMatching partners = new BlockMatching(ofA, all);
+    return pass.plan().complete() ? partners : SpreadCompletion.complete(runner.scorer(), partners);
+  }
+
+  private static RowBlock claims(int firstRow, PartPass.Rows own) {
+    float[] chances = Objects.requireNonNull(Beliefs.rate(own.chances(), own.partners()).confidence());
+    RowsBuilder rows = new RowsBuilder(firstRow, chances.length);
+    for (int r = 0; r < chances.length; r++) {
+      if (own.partners()[r] != Matching.NONE) {
+        rows.add(own.partners()[r], chances[r]);
+      }
+      rows.endRow();
+    }
+    return rows.build();
+  }
+
+  private Blocks<RowBlock> withRival(Blocks<RowBlock> chances) {
+    Rival rival = ensemble.rival();
+    if (rival == null) {
+      return chances;
+    }
+    float share = (float) rival.share();
+    return chances.zip(
+        rival.chances(), (i, own, other) -> Beliefs.sum(List.of(own, other), 1 - share, share));
+  }
+
+  /** A part sees only some of a class of interchangeable vertices, so their number caps a chance. */
+  private BlockMatching rate(BlockMatching partners, Blocks<RowBlock> chances, List<Peers> peers) {
+    Blocks<List<int[]>> sizes =
+        peers
+            .get(0)
+            .sizes()
+            .zip(
+                Fetch.values(peers.get(1).sizes(), ofB, partners.partners()),
+                (i, inA, inB) -> List.of(inA, inB))
+            .zip(problem.known().partners(), (i, both, seeds) -> List.of(both.get(0), both.get(1), seeds));
+    Blocks<Matching> rated =
+        chances
+            .zip(partners.partners(), (i, rows, own) -> new Bounded(Beliefs.rate(rows, own), rows))
+            .zip(sizes, (i, own, in) -> capped(own, in.get(0), in.get(1), in.get(2)));
+    return new BlockMatching(ofA, rated).cut();
+  }
+
+  private static Matching capped(Bounded own, int[] inA, int[] inB, int[] seeds) {
+    float[] chances = Objects.requireNonNull(own.matching.confidence()).clone();
+    RowBlock rows = own.chances;
+    for (int r = 0; r < chances.length; r++) {
+      // A row that lost its column and took a twin of it is as likely right as it was.
+      for (int e = rows.offsets()[r]; inB[r] > 1 && e < rows.offsets()[r + 1]; e++) {
+        if (Objects.requireNonNull(own.matching.confidence())[r] == 0) {
+          chances[r] = Math.max(chances[r], rows.value(e));
+        }
+      }
+      chances[r] =
+          seeds[r] != Matching.NONE ? 1 : Math.min(chances[r], 1f / Math.max(inA[r], inB[r]));
+    }
+    return new Matching(own.matching.partners(), chances);
+  }
+}

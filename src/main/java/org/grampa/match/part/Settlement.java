@@ -1,0 +1,134 @@
+package org.grampa.match.part;
+
+import org.grampa.match.model.Agreement;
+import org.grampa.match.propagate.Beliefs;
+import java.util.BitSet;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Hashing;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.graph.pair.Matching;
+import java.util.Objects;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.RowsBuilder;
+import org.grampa.match.run.Run;
+import java.io.Serializable;
+
+
+/**
+ * Which pairs of a large pair's runs are final. A pair is settled when every run is certain of it
+ * and enough of its edges agree. A uniform sample is matched again all the same: it shows how far
+ * the settled pairs can be trusted, and gives a fit its typical examples.
+ *
+ * @param settled for each row of a block of A, the partner that is settled or a seed, or NONE
+ * @param typical the sample, which has no seed
+ */
+public record Settlement(int[] settled, BitSet typical) implements Serializable {
+  /** Fewer common edges are often a coincidence where graphs have many triangles. */
+  private static final int FEWEST_COMMON = 3;
+
+  /** A settled pair has at least this share of the common edges that its degrees promise. */
+  private static final double LEAST_SHARE = 0.6;
+
+  /** The sample has this many vertices, and this share of the rest for each that is unsettled. */
+  private static final double SAMPLE = 3000;
+
+  private static final double SAMPLE_PER_OPEN = 0.05;
+  private static final double MOST_SAMPLED = 0.15;
+
+  /**
+   * Kept blocks. The first run is the best.
+   *
+   * @param trusted whether the runs are beyond chance. If not, only the seeds are settled
+   */
+  public static Blocks<Settlement> of(MatchProblem problem, List<Run> runs, boolean trusted) {
+    Run best = runs.get(0);
+    double keep = Agreement.keep(best.partners(), best.overlap());
+    Ranges ranges = best.partners().ranges();
+    BlockMatching agreed =
+        new BlockMatching(
+            ranges,
+            best.sure(1)
+                .partners()
+                .zip(best.overlap().pairs(), (i, own, pairs) -> supported(own, pairs, keep, trusted)));
+    for (Run run : runs.subList(1, runs.size())) {
+      agreed = agreed.and(run.sure(1));
+    }
+    double vertices = problem.a().vertices();
+    double open = vertices - agreed.matched();
+    double share = Math.min(MOST_SAMPLED, (SAMPLE + SAMPLE_PER_OPEN * open) / vertices);
+    long seed = Hashing.mix(problem.job().seed(), ranges.vertices());
+    return agreed
+        .partners()
+        .zip(
+            problem.known().partners(),
+            (i, own, seeds) -> sampled(ranges.start(i), own, seeds, share, seed))
+        .cut();
+  }
+
+  private static Matching supported(
+      int[] partners, Overlap.PairDegrees pairs, double keep, boolean trusted) {
+    int[] settled = Matching.unmatched(partners.length);
+    for (int r = 0; trusted && r < settled.length; r++) {
+      double promised = keep * Math.sqrt((double) pairs.inA()[r] * pairs.inB()[r]);
+      if (pairs.common()[r] >= Math.max(FEWEST_COMMON, LEAST_SHARE * promised)) {
+        settled[r] = partners[r];
+      }
+    }
+    return new Matching(settled);
+  }
+
+  private static Settlement sampled(int first, int[] agreed, int[] seeds, double share, long seed) {
+    int[] settled = new int[agreed.length];
+    BitSet typical = new BitSet();
+    for (int r = 0; r < settled.length; r++) {
+      settled[r] = seeds[r] == Matching.NONE ? agreed[r] : seeds[r];
+      typical.set(r, seeds[r] == Matching.NONE && Hashing.unit(Hashing.mix(seed, first + r)) < share);
+    }
+    return new Settlement(settled, typical);
+  }
+
+  /** Whether a row goes into no part. */
+  public boolean closed(int r) {
+    return settled[r] != Matching.NONE && !typical.get(r);
+  }
+
+  /** The closed pairs with one chance, and a multiple of the given chances for the other rows. */
+  public RowBlock with(float ofClosed, RowBlock chances, float factor) {
+    RowsBuilder rows = new RowsBuilder(chances.firstRow(), settled.length);
+    for (int r = 0; r < settled.length; r++) {
+      if (closed(r)) {
+        rows.add(settled[r], ofClosed);
+      } else {
+        rows.addRow(chances, r, factor);
+      }
+      rows.endRow();
+    }
+    return rows.build();
+  }
+
+  /** How many settled pairs are in the sample, and the sum of the chances that they got again. */
+  public double[] audit(RowBlock chances) {
+    float[] again = Objects.requireNonNull(Beliefs.rate(chances, settled).confidence());
+    double[] sums = new double[2];
+    typical.stream()
+        .filter(r -> settled[r] != Matching.NONE)
+        .forEach(
+            r -> {
+              sums[0]++;
+              sums[1] += again[r];
+            });
+    return sums;
+  }
+
+  /** What is left to match, given the believed pairs and the columns that the open rows propose. */
+  public Remainder remainder(int[] believed, RowBlock proposed) {
+    BitSet closed = new BitSet();
+    IntStream.range(0, settled.length).filter(this::closed).forEach(closed::set);
+    return new Remainder(believed, closed, typical, proposed.onlyRows(r -> !closed.get(r)));
+  }
+}

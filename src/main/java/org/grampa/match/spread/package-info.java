@@ -1,0 +1,2 @@
+/** The propagation on a large pair, as joins between blocks. */
+package org.grampa.match.spread;
