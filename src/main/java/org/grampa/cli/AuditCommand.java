@@ -16,7 +16,6 @@ import org.grampa.read.attribute.KindOverrides;
 import org.grampa.read.input.Input;
 import org.grampa.read.label.Side;
 import org.grampa.report.AuditSummary;
-import org.grampa.write.OutputFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,14 +38,7 @@ final class AuditCommand implements Callable<Integer> {
 
   @Mixin OutputFlags out;
 
-  @Option(
-      names = "--output-format",
-      paramLabel = "NAME",
-      description = "tsv (default), csv or parquet.")
-  OutputFormat format = OutputFormat.TSV;
-
-  @Option(names = "--formula-guard", negatable = true, description = OutputFlags.FORMULA_GUARD)
-  @Nullable Boolean formulaGuard;
+  @Mixin OutputFlags.Tables tables;
 
   @Option(
       names = "--keep",
@@ -145,7 +137,8 @@ final class AuditCommand implements Callable<Integer> {
   private int run(Job job, AuditPlan plan) {
     try (OutputFolder folder = out.claim(job, paths())) {
       CheckpointFolder checkpoints = checkpoint.claim(job.engine());
-      AuditSummary summary = Audit.run(job, plan, checkpoints).write(folder, format, formulaGuard);
+      AuditSummary summary =
+          Audit.run(job, plan, checkpoints).write(folder, tables.format, tables.formulaGuard);
       if (checkpoints != null) {
         checkpoints.clear(job.progress());
       }

@@ -105,7 +105,7 @@ public final class EmbeddedCommand {
         (job, checkpoints, folder) -> {
           Outcome outcome = Pipeline.run(job, plan, checkpoints);
           if (folder != null) {
-            outcome.write(folder, flags.format);
+            outcome.write(folder, flags.tables.format);
           }
           return new Results(
               Stream.of(
@@ -125,7 +125,7 @@ public final class EmbeddedCommand {
         (job, checkpoints, folder) -> {
           AuditOutcome outcome = Audit.run(job, plan, checkpoints);
           if (folder != null) {
-            outcome.write(folder, flags.format, flags.formulaGuard);
+            outcome.write(folder, flags.tables.format, flags.tables.formulaGuard);
           }
           return new Results(
               List.of(outcome.risks()),

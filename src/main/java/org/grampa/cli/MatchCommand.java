@@ -19,7 +19,6 @@ import org.grampa.read.input.Input;
 import org.grampa.read.label.Side;
 import org.grampa.read.text.Measure;
 import org.grampa.report.Summary;
-import org.grampa.write.OutputFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,14 +44,7 @@ final class MatchCommand implements Callable<Integer> {
 
   @Mixin OutputFlags out;
 
-  @Option(
-      names = "--output-format",
-      paramLabel = "NAME",
-      description = "tsv (default), csv or parquet.")
-  OutputFormat format = OutputFormat.TSV;
-
-  @Option(names = "--formula-guard", negatable = true, description = OutputFlags.FORMULA_GUARD)
-  @Nullable Boolean formulaGuard;
+  @Mixin OutputFlags.Tables tables;
 
   @Option(
       names = "--min-confidence",
@@ -119,7 +111,7 @@ final class MatchCommand implements Callable<Integer> {
             priorKind == null ? null : Measure.named(priorKind),
             input(truth, inputs));
     ResultOptions results =
-        new ResultOptions(minConfidence, formulaGuard, graphMl, shareableReport);
+        new ResultOptions(minConfidence, tables.formulaGuard, graphMl, shareableReport);
     return Plan.of(sources, method.options(), results);
   }
 
@@ -133,7 +125,7 @@ final class MatchCommand implements Callable<Integer> {
   private int run(Job job, Plan plan) {
     try (OutputFolder folder = out.claim(job, paths())) {
       CheckpointFolder checkpoints = checkpoint.claim(job.engine());
-      Summary summary = Pipeline.run(job, plan, checkpoints).write(folder, format);
+      Summary summary = Pipeline.run(job, plan, checkpoints).write(folder, tables.format);
       if (checkpoints != null) {
         checkpoints.clear(job.progress());
       }

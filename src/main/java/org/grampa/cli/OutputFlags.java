@@ -3,13 +3,12 @@ package org.grampa.cli;
 import java.util.List;
 import org.grampa.engine.Job;
 import org.grampa.fs.OutputFolder;
+import org.grampa.write.OutputFormat;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where a command writes, as a picocli mixin. */
 final class OutputFlags {
-  /** Describes the option of the commands that write tables of labels. */
-  static final String FORMULA_GUARD =
-      "Put ' before labels that a spreadsheet would run, such as -5 (default: in csv, not in tsv).";
 
   @Option(
       names = "--out",
@@ -24,5 +23,21 @@ final class OutputFlags {
   /** Claims the folder, in which none of these inputs may lie. */
   OutputFolder claim(Job job, List<String> inputs) {
     return OutputFolder.claim(job.engine(), path, overwrite, inputs);
+  }
+
+  /** The options that say how a command writes its tables of labels, as a picocli mixin. */
+  static final class Tables {
+    @Option(
+        names = "--output-format",
+        paramLabel = "NAME",
+        description = "tsv (default), csv or parquet.")
+    OutputFormat format = OutputFormat.TSV;
+
+    @Option(
+        names = "--formula-guard",
+        negatable = true,
+        description =
+            "Put ' before labels that a spreadsheet would run, such as -5 (default: in csv, not in tsv).")
+    @Nullable Boolean formulaGuard;
   }
 }
