@@ -6,6 +6,8 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.assess.Attempt;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.Hints;
@@ -35,7 +37,7 @@ public final class AutoMatcher {
     if (!Orientation.wantsSwap(problem, hints)) {
       try (Runner runner = Runner.of(problem)) {
         Inferred inferred = new Inference(runner, hints).run(options.effort());
-        return result(inferred, top == 0 ? null : rank(runner, inferred, top));
+        return result(a, b, inferred, top == 0 ? null : rank(runner, inferred, top));
       }
     }
     Hints swapped = Orientation.swap(hints, b);
@@ -44,10 +46,10 @@ public final class AutoMatcher {
       inferred = new Inference(runner, swapped).run(options.effort()).swappedBack(a, b);
     }
     if (top == 0) {
-      return result(inferred, null);
+      return result(a, b, inferred, null);
     }
     try (Runner runner = Runner.of(problem)) {
-      return result(inferred, rank(runner, inferred, top));
+      return result(a, b, inferred, rank(runner, inferred, top));
     }
   }
 
@@ -64,11 +66,12 @@ public final class AutoMatcher {
         Ranking.of(runner.problem(), inferred.chances().get(), inferred.matching(), top));
   }
 
-  private static AutoResult result(Inferred inferred, @Nullable Blocks<RowBlock> candidates) {
+  private static AutoResult result(
+      Graph a, Graph b, Inferred inferred, @Nullable Blocks<RowBlock> candidates) {
     Attempt attempt = inferred.ensemble().attempt();
     return new AutoResult(
-        inferred.matching(),
-        inferred.overlap(),
+        BlockMatching.of(a, inferred.matching()).keep(),
+        Overlap.of(a, b, inferred.matching().partners()),
         inferred.assessment(),
         candidates,
         inferred.contradictedSeeds(),

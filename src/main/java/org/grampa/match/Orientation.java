@@ -5,7 +5,6 @@ import org.grampa.engine.Job;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
@@ -46,7 +45,7 @@ final class Orientation {
                         .transposed(b.vertices())
                         .split(b.ranges()));
     return new Hints(
-        hints.seeds() == null ? null : Matching.invert(hints.seeds(), b.vertices()),
+        hints.seeds() == null ? null : hints.seeds().inverted(b.ranges()),
         prior,
         hints.attributes().stream()
             .map(each -> new Attribute(each.name(), each.kind(), each.b(), each.a()))

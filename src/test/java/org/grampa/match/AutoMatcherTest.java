@@ -33,11 +33,13 @@ class AutoMatcherTest {
   void enginesAndThreadCountsGiveTheSameMatchesAndConfidence() {
     Pair pair = Pair.random(500, 4, 0.95, 1);
     AutoResult one = Matches.of(Job.quiet(new LocalEngine(1), 7), pair, AutoOptions.DEFAULTS);
-    assertThat(pair.accuracy(one.matching().partners())).isGreaterThan(0.9);
+    assertThat(pair.accuracy(one.matching().collect().partners())).isGreaterThan(0.9);
     for (Engine engine : List.of(new LocalEngine(3), Engines.spark())) {
       AutoResult other = Matches.of(Job.quiet(engine, 7), pair, AutoOptions.DEFAULTS);
-      assertThat(other.matching().partners()).isEqualTo(one.matching().partners());
-      assertThat(other.matching().confidence()).isEqualTo(one.matching().confidence());
+      assertThat(other.matching().collect().partners())
+          .isEqualTo(one.matching().collect().partners());
+      assertThat(other.matching().collect().confidence())
+          .isEqualTo(one.matching().collect().confidence());
     }
   }
 
@@ -52,7 +54,7 @@ class AutoMatcherTest {
             pair.b().on(engine, 2),
             Hints.NONE,
             NO_TREES);
-    assertThat(pair.accuracy(result.matching().partners())).isGreaterThan(0.99);
+    assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.99);
     assertThat(result.assessment().verdict()).isEqualTo(Verdict.MATCH);
     engine.close();
   }
@@ -62,7 +64,7 @@ class AutoMatcherTest {
     Pair pair = Pair.random(6000, 20, 0.76, 3);
     AutoResult result = Matches.of(pair);
     assertThat(result.start()).isEqualTo("trees");
-    assertThat(pair.accuracy(result.matching().partners())).isGreaterThan(0.99);
+    assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.99);
     assertThat(result.assessment().estimatedKeep()).isBetween(0.74, 0.78);
   }
 
@@ -85,12 +87,18 @@ class AutoMatcherTest {
     System.arraycopy(pair.truth(), 0, seeds, 0, 100);
     seeds[0] = pair.truth()[1];
     seeds[1] = pair.truth()[0];
-    AutoResult result = Matches.of(pair, new Hints(seeds, null));
-    int[] partners = result.matching().partners();
+    AutoResult result =
+        Matches.of(
+            pair,
+            new Hints(
+                org.grampa.graph.pair.BlockMatching.of(
+                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
+                null));
+    int[] partners = result.matching().collect().partners();
     assertThat(Arrays.copyOf(partners, 100)).isEqualTo(Arrays.copyOf(seeds, 100));
     assertThat(pair.accuracy(partners)).isGreaterThan(0.98);
     assertThat(result.contradictedSeeds()).containsExactly(0, 1);
-    assertThat(result.matching().confidence()[0]).isLessThan(0.5f);
+    assertThat(result.matching().collect().confidence()[0]).isLessThan(0.5f);
   }
 
   @Test
@@ -106,7 +114,8 @@ class AutoMatcherTest {
       prior.endRow();
     }
     Hints hints = new Hints(null, Engines.local().distribute(List.of(prior.build())));
-    assertThat(pair.accuracy(Matches.of(pair, hints).matching().partners())).isGreaterThan(0.98);
+    assertThat(pair.accuracy(Matches.of(pair, hints).matching().collect().partners()))
+        .isGreaterThan(0.98);
   }
 
   @Test
@@ -122,7 +131,7 @@ class AutoMatcherTest {
     Pair second =
         Pair.of(1200, edges.stream().filter(e -> Math.min(e[0], e[1]) >= 100).toList(), 1, 6);
     int[] partners =
-        Matches.of(new Pair(first.a(), second.b(), second.truth())).matching().partners();
+        Matches.of(new Pair(first.a(), second.b(), second.truth())).matching().collect().partners();
     assertThat(Arrays.copyOf(partners, 100)).containsOnly(Matching.NONE);
     assertThat(Arrays.copyOfRange(partners, 100, 1100))
         .isEqualTo(Arrays.copyOfRange(second.truth(), 100, 1100));

@@ -63,7 +63,11 @@ class FittedScoreTest {
   @Test
   void seedsTeachTheScoreAlikeOnEveryEngine() {
     Pair pair = anonymised();
-    Hints hints = new Hints(seeds(pair, 100), null);
+    Hints hints =
+        new Hints(
+            org.grampa.graph.pair.BlockMatching.of(
+                pair.a().on(org.grampa.testing.Engines.local()), seeds(pair, 100)),
+            null);
 
     AutoResult one =
         Matches.of(Job.quiet(new LocalEngine(1), 1), pair, hints, AutoOptions.DEFAULTS);
@@ -71,12 +75,14 @@ class FittedScoreTest {
     assertThat(one.findings().evidence())
         .extracting(Findings.Worth::source)
         .contains("neighbours", "two hops");
-    assertThat(pair.accuracy(one.matching().partners())).isGreaterThan(0.8);
+    assertThat(pair.accuracy(one.matching().collect().partners())).isGreaterThan(0.8);
     assertThat(one.findings().heldOutAccuracy()).isGreaterThan(0.7);
     for (Engine engine : List.of(new LocalEngine(3), Engines.spark())) {
       AutoResult other = Matches.of(Job.quiet(engine, 1), pair, hints, AutoOptions.DEFAULTS);
-      assertThat(other.matching().partners()).isEqualTo(one.matching().partners());
-      assertThat(other.matching().confidence()).isEqualTo(one.matching().confidence());
+      assertThat(other.matching().collect().partners())
+          .isEqualTo(one.matching().collect().partners());
+      assertThat(other.matching().collect().confidence())
+          .isEqualTo(one.matching().collect().confidence());
     }
   }
 
@@ -86,12 +92,18 @@ class FittedScoreTest {
     int[] seeds = seeds(pair, 100);
     IntStream.range(0, 10).forEach(s -> seeds[25 * s] = pair.truth()[25 * ((s + 1) % 10)]);
 
-    AutoResult result = Matches.of(pair, new Hints(seeds, null));
+    AutoResult result =
+        Matches.of(
+            pair,
+            new Hints(
+                org.grampa.graph.pair.BlockMatching.of(
+                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
+                null));
 
-    assertThat(pair.accuracy(result.matching().partners())).isGreaterThan(0.78);
+    assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.78);
     assertThat(
             IntStream.range(0, 10)
-                .filter(s -> result.matching().confidence()[25 * s] < 0.5)
+                .filter(s -> result.matching().collect().confidence()[25 * s] < 0.5)
                 .count())
         .isGreaterThanOrEqualTo(8);
     assertThat(result.contradictedSeeds().length).isLessThan(15);
@@ -120,8 +132,8 @@ class FittedScoreTest {
     Pair pair =
         new Pair(part.build(), whole.b(), crawl.stream().mapToInt(v -> whole.truth()[v]).toArray());
 
-    Matching asA = Matches.of(pair).matching();
-    Matching asB = Matches.of(new Pair(pair.b(), pair.a(), new int[0])).matching();
+    Matching asA = Matches.of(pair).matching().collect();
+    Matching asB = Matches.of(new Pair(pair.b(), pair.a(), new int[0])).matching().collect();
 
     assertThat(pair.accuracy(asA.partners())).isGreaterThan(0.9);
     assertThat(asB.inverted(crawl.size()).partners()).isEqualTo(asA.partners());
@@ -142,12 +154,18 @@ class FittedScoreTest {
     System.arraycopy(pair.truth(), 0, seeds, 0, 4);
 
     AutoResult alone = Matches.of(pair);
-    AutoResult seeded = Matches.of(pair, new Hints(seeds, null));
+    AutoResult seeded =
+        Matches.of(
+            pair,
+            new Hints(
+                org.grampa.graph.pair.BlockMatching.of(
+                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
+                null));
 
     assertThat(alone.assessment().verdict()).isEqualTo(Verdict.MATCH);
     assertThat(alone.findings().rival().probability()).isBetween(0.3, 0.5);
-    assertThat(alone.matching().atLeast(0.9f).matched()).isLessThan(5);
+    assertThat(alone.matching().collect().atLeast(0.9f).matched()).isLessThan(5);
     assertThat(seeded.findings().rival()).isNull();
-    assertThat(pair.accuracy(seeded.matching().partners())).isGreaterThan(0.9);
+    assertThat(pair.accuracy(seeded.matching().collect().partners())).isGreaterThan(0.9);
   }
 }

@@ -37,7 +37,7 @@ class GraphKindsTest {
   }
 
   private static double accuracy(Pair pair) {
-    return pair.accuracy(Matches.of(pair).matching().partners());
+    return pair.accuracy(Matches.of(pair).matching().collect().partners());
   }
 
   @Test
@@ -52,7 +52,7 @@ class GraphKindsTest {
   void aCompleteGraphIsRecoveredByItsSignedWeights() {
     PlantedPair wigner = Models.wigner(150, 0.2).draw(1);
     AutoResult result = Matches.of(new Pair(wigner.a(), wigner.b(), wigner.truth()));
-    assertThat(wigner.accuracy(result.matching().partners())).isEqualTo(1);
+    assertThat(wigner.accuracy(result.matching().collect().partners())).isEqualTo(1);
     assertThat(result.assessment().verdict()).isEqualTo(Verdict.MATCH);
   }
 
@@ -60,7 +60,10 @@ class GraphKindsTest {
   void usersAndItemsAreRecoveredAndNeverCrossed() {
     PlantedPair ratings = Models.sparseBipartite(1500, 500, 12, 0.92).draw(1);
     int[] partners =
-        Matches.of(new Pair(ratings.a(), ratings.b(), ratings.truth())).matching().partners();
+        Matches.of(new Pair(ratings.a(), ratings.b(), ratings.truth()))
+            .matching()
+            .collect()
+            .partners();
     assertThat(ratings.accuracy(partners)).isGreaterThan(0.98);
     assertThat(IntStream.range(0, 2000).filter(v -> partners[v] >= 0))
         .allMatch(v -> (v < 1500) == (partners[v] < 1500));

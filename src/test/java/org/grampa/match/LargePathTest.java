@@ -25,7 +25,7 @@ class LargePathTest {
 
   private static void assertMatched(Pair pair) {
     AutoResult result = match(pair);
-    assertThat(pair.accuracy(result.matching().partners())).isGreaterThan(0.97);
+    assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.97);
     assertThat(result.assessment().verdict()).isEqualTo(Verdict.MATCH);
   }
 

@@ -45,7 +45,8 @@ class SymmetricGraphsTest {
   void copiesShareEveryEdgeButNoVertexWithATwinIsCalledSure(Pair pair) {
     AutoResult result = Matches.of(pair);
     assertThat(result.overlap().commonEdges()).isEqualTo(pair.a().shape().edges());
-    assertThat(result.matching().confidence()[pair.a().vertices() - 1]).isLessThanOrEqualTo(0.5f);
+    assertThat(result.matching().collect().confidence()[pair.a().vertices() - 1])
+        .isLessThanOrEqualTo(0.5f);
   }
 
   @Property(tries = 40, seed = "2")
@@ -65,7 +66,7 @@ class SymmetricGraphsTest {
       @ForAll int seed) {
     Pair a = Pair.random(first, degree, 1, seed);
     Pair b = Pair.random(second, 3, 1, seed);
-    int[] partners = Matches.of(new Pair(a.a(), b.b(), a.truth())).matching().partners();
+    int[] partners = Matches.of(new Pair(a.a(), b.b(), a.truth())).matching().collect().partners();
     assertThat(Arrays.stream(partners).filter(j -> j >= 0).boxed().toList())
         .doesNotHaveDuplicates()
         .allMatch(j -> j < second);

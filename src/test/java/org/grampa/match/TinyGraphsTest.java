@@ -29,7 +29,7 @@ class TinyGraphsTest {
   @ParameterizedTest
   @CsvSource({"6", "10", "40"})
   void aPathCanBeReadFromEitherEnd(int vertices) {
-    for (float confidence : Matches.of(path(vertices)).matching().confidence()) {
+    for (float confidence : Matches.of(path(vertices)).matching().collect().confidence()) {
       assertThat(confidence).isCloseTo(0.5f, within(0.05f));
     }
   }
@@ -39,7 +39,7 @@ class TinyGraphsTest {
     Pair pair =
         Pair.of(7, List.of(new int[][] {{0, 1}, {0, 2}, {2, 3}, {0, 4}, {4, 5}, {5, 6}}), 1, 1);
 
-    Matching matching = Matches.of(pair).matching();
+    Matching matching = Matches.of(pair).matching().collect();
 
     assertThat(matching.atLeast(0.9f).partners()).isEqualTo(pair.truth());
   }
@@ -57,7 +57,7 @@ class TinyGraphsTest {
     List<int[]> isomorphisms = new ArrayList<>();
     extend(pair, new int[0], isomorphisms);
 
-    Matching matching = Matches.of(pair).matching();
+    Matching matching = Matches.of(pair).matching().collect();
 
     for (int v = 0; v < vertices; v++) {
       int vertex = v;
@@ -96,9 +96,15 @@ class TinyGraphsTest {
     int[] seeds = pair.truth().clone();
     IntStream.range(0, 6).forEach(v -> seeds[v] = pair.truth()[(v + 1) % 6]);
 
-    AutoResult result = Matches.of(pair, new Hints(seeds, null));
+    AutoResult result =
+        Matches.of(
+            pair,
+            new Hints(
+                org.grampa.graph.pair.BlockMatching.of(
+                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
+                null));
 
-    assertThat(result.matching().partners()).isEqualTo(seeds);
+    assertThat(result.matching().collect().partners()).isEqualTo(seeds);
     assertThat(result.contradictedSeeds()).containsExactly(0, 1, 2, 3, 4, 5);
     assertThat(result.assessment().verdict()).isNotEqualTo(Verdict.NO_MATCH);
     assertThat(result.assessment().estimatedAccuracy()).isCloseTo(0.5, within(0.05));

@@ -57,7 +57,7 @@ class TrustTest {
     assertThat(result.assessment().verdict())
         .as("%s, %s", result.assessment(), result.findings())
         .isEqualTo(Verdict.NO_MATCH);
-    for (float confidence : result.matching().confidence()) {
+    for (float confidence : result.matching().collect().confidence()) {
       assertThat(confidence).isBetween(0f, 0.05f);
     }
   }
@@ -66,10 +66,10 @@ class TrustTest {
   void confidenceAndTheEstimateAreCloseToWhatIsRight() {
     Pair pair = teams(3, 0.9);
     AutoResult result = Matches.of(pair);
-    int[] partners = result.matching().partners();
+    int[] partners = result.matching().collect().partners();
     double sureAndRight =
         IntStream.range(0, partners.length)
-            .filter(v -> result.matching().confidence()[v] >= 0.9)
+            .filter(v -> result.matching().collect().confidence()[v] >= 0.9)
             .mapToDouble(v -> partners[v] == pair.truth()[v] ? 1 : 0)
             .average()
             .orElseThrow();
@@ -88,7 +88,7 @@ class TrustTest {
         .forEach(e -> edges.add(new int[] {random.nextInt(200), random.nextInt(200)}));
     IntStream.range(200, 202).forEach(leaf -> edges.add(new int[] {0, leaf}));
     IntStream.range(202, 302).forEach(leaf -> edges.add(new int[] {1, leaf}));
-    float[] confidence = Matches.of(Pair.of(302, edges, 1, 4)).matching().confidence();
+    float[] confidence = Matches.of(Pair.of(302, edges, 1, 4)).matching().collect().confidence();
     assertThat(confidence[200]).isEqualTo(confidence[201]).isCloseTo(0.5f, within(0.03f));
     assertThat(confidence[202]).isEqualTo(confidence[301]).isCloseTo(0.01f, within(0.002f));
     assertThat(confidence[1]).isGreaterThan(0.9f);

@@ -24,7 +24,7 @@ public record MatchProblem(
         a,
         b,
         hints.prior() == null ? null : PriorEvidence.of(hints.prior(), b.vertices()),
-        hints.seeds() == null ? new int[0] : hints.seeds());
+        hints.seeds() == null ? new int[0] : hints.seeds().collect().partners());
   }
 
   /** What the graphs and the prior take in memory. */

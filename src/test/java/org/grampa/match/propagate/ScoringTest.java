@@ -217,6 +217,7 @@ class ScoringTest {
     AutoResult result =
         Matches.of(Matches.withoutBroadcast(Engines.local()), pair, new AutoOptions(0, 0));
     assertThat(result.overlap().commonEdges()).isGreaterThan(pair.a().shape().edges() * 99 / 100);
-    assertThat(result.matching().confidence()[300]).isCloseTo(1f / leaves, within(0.2f / leaves));
+    assertThat(result.matching().collect().confidence()[300])
+        .isCloseTo(1f / leaves, within(0.2f / leaves));
   }
 }
