@@ -15,9 +15,11 @@ import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Shape;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.AutoMatcher;
 import org.grampa.match.AutoOptions;
+import org.grampa.match.AutoResult;
 import org.grampa.match.model.Hints;
 
 /**
@@ -132,11 +134,17 @@ final class Attack {
                           renumbering.attribute(each.a()).keep(),
                           each.b()))
               .toList();
-      Hints hints = new Hints(attacker.known() == 0 ? null : seeds, null, attributes, null, null);
       Graph own = new Graph(shape, ranges, rows, ownDegrees);
-      Matching found =
-          AutoMatcher.match(job, own, target.release().graph(), hints, AutoOptions.DEFAULTS)
-              .matching();
+      BlockMatching given = attacker.known() == 0 ? null : BlockMatching.of(own, seeds).keep();
+      Hints hints = new Hints(given, null, attributes, null, null);
+      AutoResult result =
+          AutoMatcher.match(job, own, target.release().graph(), hints, AutoOptions.DEFAULTS);
+      Matching found = result.matching().collect();
+      result.matching().blocks().release();
+      result.overlap().pairs().release();
+      if (given != null) {
+        given.blocks().release();
+      }
       rows.release();
       attributes.forEach(each -> each.a().release());
       return found;

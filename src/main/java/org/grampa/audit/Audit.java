@@ -8,6 +8,7 @@ import org.grampa.engine.Job;
 import org.grampa.engine.Progress;
 import org.grampa.engine.Snapshot;
 import org.grampa.graph.Hashing;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.match.model.Hints;
 import org.grampa.pipeline.JobFingerprint;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,8 @@ public final class Audit {
 
   /** The attackers are left out, so that a longer list can use the trials of a shorter one. */
   private static long fingerprint(Job job, Target target) {
-    Hints known = new Hints(target.truth(), null, target.attributes(), null, null);
+    BlockMatching truth = BlockMatching.of(target.graph().graph(), target.truth());
+    Hints known = new Hints(truth, null, target.attributes(), null, null);
     return JobFingerprint.of(job, target.graph(), target.release(), known, "audit");
   }
 

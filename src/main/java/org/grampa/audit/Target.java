@@ -11,11 +11,11 @@ import org.grampa.graph.AttributeRows;
 import org.grampa.graph.Colours;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.Slices;
-import org.grampa.graph.pair.Matching;
 import org.grampa.read.AttributeReader;
 import org.grampa.read.GraphReader;
 import org.grampa.read.LabelledGraph;
 import org.grampa.read.PairReader;
+import org.grampa.read.Truth;
 import org.grampa.read.label.Side;
 
 /**
@@ -48,9 +48,10 @@ record Target(
     }
     LabelledGraph release = GraphReader.read(job, plan.release(), Side.B);
     GraphReader.requireSameKind(graph, release);
-    int[] truth =
-        new PairReader(job, graph, release, plan.graph().options()).truth(plan.truth()).partners();
-    int pairs = new Matching(truth).matched();
+    Truth read = new PairReader(job, graph, release, plan.graph().options()).truth(plan.truth());
+    int[] truth = read.matching().collect().partners();
+    read.matching().blocks().release();
+    int pairs = read.pairs();
     description.put("release", release.report().fields());
     description.put("truth", Map.of("source", plan.truth().name(), "pairs", pairs));
     if (pairs < Math.min(truth.length, release.graph().vertices())) {

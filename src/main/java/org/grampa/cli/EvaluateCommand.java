@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Job;
 import org.grampa.evaluate.AlignmentScores;
@@ -15,7 +14,7 @@ import org.grampa.evaluate.RankScores;
 import org.grampa.fs.Manifest;
 import org.grampa.fs.Storage;
 import org.grampa.graph.Graph;
-import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.read.Candidates;
 import org.grampa.read.GraphReader;
@@ -43,9 +42,9 @@ final class EvaluateCommand implements Callable<Integer> {
   private static final int[] USUAL_HITS = {1, 5, 10};
 
   /** What a tool answered. */
-  private record Answer(Matching matching, @Nullable Candidates candidates) {
-    Answer(Candidates candidates) {
-      this(candidates.first(), candidates);
+  private record Answer(BlockMatching matching, @Nullable Candidates candidates) {
+    Answer(LabelledGraph a, Candidates candidates) {
+      this(candidates.first(a.graph().ranges()), candidates);
     }
   }
 
@@ -124,11 +123,11 @@ final class EvaluateCommand implements Callable<Integer> {
               + " has no ranked candidates for --hits. Match with --top, or add --ranked for a"
               + " table of candidates.");
     }
-    int[] partners = answer.matching.partners();
-    Map<String, Object> scores = structure(a.graph(), b.graph(), partners);
+    BlockMatching matching = answer.matching;
+    Map<String, Object> scores = structure(a.graph(), b.graph(), matching);
     if (truthFile != null) {
       Truth truth = pairs.truth(Input.path(truthFile));
-      scores.putAll(accuracy(truth, partners));
+      scores.putAll(accuracy(truth, matching));
       if (candidates != null) {
         scores.put("rankedBy", candidates.column());
         scores.putAll(RankScores.of(candidates, truth, cutoffs).fields());
@@ -147,14 +146,14 @@ final class EvaluateCommand implements Callable<Integer> {
       return new Answer(pairs.matching(table), listed.map(pairs::candidates).orElse(null));
     }
     if (ranked) {
-      return new Answer(pairs.candidates(table));
+      return new Answer(a, pairs.candidates(table));
     }
     try {
       return new Answer(pairs.matching(table), null);
     } catch (PairReader.Conflict conflict) {
       // The first reading has given the warnings.
       Job quiet = Job.quiet(job.engine(), job.seed());
-      return new Answer(withRanks(new PairReader(quiet, a, b, read.shared()), table, conflict));
+      return new Answer(a, withRanks(new PairReader(quiet, a, b, read.shared()), table, conflict));
     }
   }
 
@@ -184,9 +183,9 @@ final class EvaluateCommand implements Callable<Integer> {
     }
   }
 
-  private static Map<String, Object> structure(Graph a, Graph b, int[] partners) {
-    Overlap overlap = Overlap.of(a, b, partners);
-    AlignmentScores alignment = AlignmentScores.of(a, b, partners, overlap.commonEdges());
+  private static Map<String, Object> structure(Graph a, Graph b, BlockMatching matching) {
+    Overlap overlap = Overlap.of(a, b, matching).totals();
+    AlignmentScores alignment = AlignmentScores.of(a, b, matching, overlap.commonEdges());
     Map<String, Object> scores = new LinkedHashMap<>();
     scores.put("verticesA", a.vertices());
     scores.put("verticesB", b.vertices());
@@ -199,15 +198,12 @@ final class EvaluateCommand implements Callable<Integer> {
     return scores;
   }
 
-  private static Map<String, Object> accuracy(Truth truth, int[] partners) {
-    long judged =
-        IntStream.range(0, partners.length)
-            .filter(v -> partners[v] != Matching.NONE && truth.partners()[v] != Matching.NONE)
-            .count();
+  private static Map<String, Object> accuracy(Truth truth, BlockMatching matching) {
+    int found = truth.found(matching);
     Map<String, Object> scores = new LinkedHashMap<>();
-    scores.put("accuracy", truth.accuracy(partners));
-    scores.put("precision", (double) truth.found(partners) / judged);
-    scores.put("correct", truth.found(partners));
+    scores.put("accuracy", truth.accuracy(found));
+    scores.put("precision", (double) found / truth.judged(matching));
+    scores.put("correct", found);
     scores.put("truthPairs", truth.pairs());
     scores.put("truthPairsLeftOut", truth.absent());
     return scores;

@@ -1,11 +1,16 @@
 package org.grampa.evaluate;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.grampa.engine.Shared;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Message;
 import org.grampa.graph.Graph;
+import org.grampa.graph.Mail;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 
 /**
@@ -26,49 +31,88 @@ public record AlignmentScores(
     boolean oneToOne) {
 
   /** Scores a matching whose common edges have been counted. */
-  public static AlignmentScores of(Graph a, Graph b, int[] partners, long commonEdges) {
-    BitSet used = new BitSet(b.vertices());
-    int matched = 0;
-    for (int partner : partners) {
-      if (partner != Matching.NONE) {
-        used.set(partner);
-        matched++;
-      }
+  public static AlignmentScores of(Graph a, Graph b, BlockMatching matching, long commonEdges) {
+    Blocks<Matching> holders = matching.inverted(b.ranges()).blocks();
+    double[] sums =
+        matching
+            .blocks()
+            .map((i, block) -> new double[] {block.matched(), 0, 0})
+            .concat(
+                b.rows()
+                    .zip(
+                        holders,
+                        (i, rows, own) -> new double[] {0, own.matched(), freeEnds(rows, own)}))
+            .sums((i, counts) -> counts);
+    int matched = (int) sums[0];
+    int used = (int) sums[1];
+    long freeEnds = (long) sums[2];
+    // Whichever vertices have fewer edges, those with a partner or those without, send theirs.
+    long induced = b.edges();
+    if (freeEnds > b.edges()) {
+      induced = edgesAmong(b, holders, true);
+    } else if (freeEnds > 0) {
+      induced += edgesAmong(b, holders, false) - freeEnds;
     }
-    int unmatchedB = b.vertices() - used.cardinality();
     return new AlignmentScores(
         a.vertices() - matched,
-        unmatchedB,
+        b.vertices() - used,
         a.edges(),
         b.edges(),
         commonEdges,
-        unmatchedB == 0 ? b.edges() : edgesAmong(b, used),
-        used.cardinality() == matched);
+        induced,
+        used == matched);
   }
 
-  private static long edgesAmong(Graph graph, BitSet vertices) {
-    try (Shared<BitSet> shared = graph.engine().share(vertices)) {
-      long sum = 0;
-      for (long part : graph.rows().map((i, rows) -> edgesAmong(rows, shared.get())).collect()) {
-        sum += part;
-      }
-      return sum;
-    }
-  }
-
-  /** Counts an arc at its source, and an undirected edge at its lower end. */
-  private static long edgesAmong(RowBlock rows, BitSet vertices) {
+  /** The ends of edges, or of arcs, at a block's vertices that have no partner. */
+  private static long freeEnds(RowBlock rows, Matching own) {
     byte[] arcs = rows.arcs();
-    long count = 0;
+    long ends = 0;
     for (int r = 0; r < rows.rows(); r++) {
-      int vertex = rows.firstRow() + r;
-      for (int e = rows.offsets()[r]; vertices.get(vertex) && e < rows.offsets()[r + 1]; e++) {
-        int neighbour = rows.columns()[e];
-        boolean here = arcs == null ? vertex < neighbour : (arcs[e] & RowBlock.OUT) != 0;
-        count += here && vertices.get(neighbour) ? 1 : 0;
+      for (int e = rows.offsets()[r]; !has(own, r) && e < rows.offsets()[r + 1]; e++) {
+        ends += arcs == null ? 1 : Integer.bitCount(arcs[e]);
       }
     }
-    return count;
+    return ends;
+  }
+
+  private static boolean has(Matching block, int r) {
+    return block.partners()[r] != Matching.NONE;
+  }
+
+  /** The edges whose ends both have a partner, or both have none. */
+  private static long edgesAmong(Graph graph, Blocks<Matching> holders, boolean matched) {
+    Ranges ranges = graph.ranges();
+    Blocks<List<int[]>> ends =
+        graph
+            .rows()
+            .zip(holders, (i, rows, own) -> farEnds(rows, own, matched, ranges))
+            .exchange(ranges.count(), (i, messages) -> messages);
+    return (long)
+        holders
+            .zip(
+                ends,
+                (i, own, inbox) ->
+                    inbox.stream()
+                        .flatMapToInt(Arrays::stream)
+                        .filter(vertex -> has(own, vertex - ranges.start(i)) == matched)
+                        .count())
+            .sum((i, count) -> count);
+  }
+
+  /** Sends an arc from its source, and an undirected edge from its lower end. */
+  private static List<Message<int[]>> farEnds(
+      RowBlock rows, Matching own, boolean matched, Ranges ranges) {
+    byte[] arcs = rows.arcs();
+    Mail mail = new Mail(ranges);
+    for (int r = 0; r < rows.rows(); r++) {
+      for (int e = rows.offsets()[r]; has(own, r) == matched && e < rows.offsets()[r + 1]; e++) {
+        int neighbour = rows.columns()[e];
+        if (arcs == null ? rows.firstRow() + r < neighbour : (arcs[e] & RowBlock.OUT) != 0) {
+          mail.add(neighbour);
+        }
+      }
+    }
+    return mail.messages();
   }
 
   /** The share of the edges that are common, in the graph that has fewer. */

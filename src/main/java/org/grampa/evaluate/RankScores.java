@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.grampa.engine.Shared;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.pair.Matching;
 import org.grampa.read.Candidates;
@@ -25,11 +24,13 @@ public record RankScores(Map<Integer, Double> hits, double meanReciprocalRank, i
 
   public static RankScores of(Candidates candidates, Truth truth, int[] cutoffs) {
     boolean byRank = candidates.byRank();
-    List<Sums> parts;
-    try (Shared<int[]> answers = candidates.rows().engine().share(truth.partners())) {
-      parts =
-          candidates.rows().map((i, rows) -> sum(rows, answers.get(), cutoffs, byRank)).collect();
-    }
+    List<Sums> parts =
+        candidates
+            .rows()
+            .zip(
+                truth.matching().partners(),
+                (i, rows, answers) -> sum(rows, answers, cutoffs, byRank))
+            .collect();
     Map<Integer, Double> hits = new LinkedHashMap<>();
     for (int k = 0; k < cutoffs.length; k++) {
       int at = k;
@@ -47,7 +48,7 @@ public record RankScores(Map<Integer, Double> hits, double meanReciprocalRank, i
     int longest = 0;
     for (int r = 0; r < rows.rows(); r++) {
       longest = Math.max(longest, rows.length(r));
-      int answer = answers[rows.firstRow() + r];
+      int answer = answers[r];
       int entry = answer == Matching.NONE ? -1 : rows.find(r, answer);
       if (entry < 0) {
         continue;

@@ -1,6 +1,7 @@
 package org.grampa.graph;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,6 +16,14 @@ public record AttributeRows(int firstRow, int[] offsets, long[] values) implemen
         blocks.get(0).firstRow,
         Offsets.join(blocks.stream().map(AttributeRows::offsets).toList()),
         Slices.join(blocks.stream().map(AttributeRows::values).toList()));
+  }
+
+  /** The vertices from {@code from} up to {@code to}, counted from the first. */
+  public AttributeRows slice(int from, int to) {
+    return new AttributeRows(
+        firstRow + from,
+        Offsets.slice(offsets, from, to),
+        Arrays.copyOfRange(values, offsets[from], offsets[to]));
   }
 
   public int rows() {

@@ -40,21 +40,26 @@ public final class Fetch {
 
   /** The values of a few vertices, on the driver. A negative vertex gets 0. */
   public static <A> A values(Blocks<A> values, Ranges owners, int[] wanted) {
+    return of(values, owners, wanted, (block, rows) -> Slices.rows(block, 1, rows), Slices::join);
+  }
+
+  /** The same for blocks of any type. It takes one job and no shuffle. */
+  public static <T> T of(
+      Blocks<T> held, Ranges owners, int[] wanted, Select<T> select, Join<T> join) {
     List<Message<int[]>> questions = questions(wanted, owners);
-    List<List<A>> answers =
-        values
-            .map(
+    List<List<T>> answers =
+        held.map(
                 (index, block) ->
                     questions.stream()
                         .filter(question -> question.target() == index)
-                        .map(question -> Slices.rows(block, 1, question.content()))
+                        .map(question -> select.rows(block, question.content()))
                         .toList())
             .collect();
-    A all = Slices.join(answers.stream().flatMap(List::stream).toList());
-    return Slices.rows(all, 1, positions(wanted, owners));
+    T all = join.of(answers.stream().flatMap(List::stream).toList());
+    return select.rows(all, positions(wanted, owners));
   }
 
-  /** The same for blocks of any type. */
+  /** For each block of wanted vertices, their rows of blocks of any type. */
   public static <T> Blocks<T> of(
       Blocks<T> held, Ranges owners, Blocks<int[]> wanted, Select<T> select, Join<T> join) {
     Blocks<List<Message<int[]>>> asked =

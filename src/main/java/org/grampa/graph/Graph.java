@@ -55,6 +55,25 @@ public record Graph(
     return shape.edges();
   }
 
+  /** Vertices plus entries, by which blocks are balanced. */
+  public long size() {
+    return vertices() + entries;
+  }
+
+  /** The same graph in other blocks. They are not kept, unless they are the present ones. */
+  public Graph in(Ranges other) {
+    return with(other, Reblocking.rows(rows, ranges, other));
+  }
+
+  /**
+   * The ranges without the further cuts that a large graph gets for a cluster. A job's fingerprint
+   * and GRAMPA's checkpoints are in terms of these.
+   */
+  public Ranges coarseRanges() {
+    boolean finer = Ranges.isLarge(size()) && ranges.count() > Ranges.coarseCount(size());
+    return finer ? Ranges.balanced(degrees(), ranges, Ranges::coarseCount) : ranges;
+  }
+
   /** What the blocks take in memory. */
   public long bytes() {
     int weightArrays = shape.weighted() ? (shape.directed() ? 2 : 1) : 0;

@@ -22,6 +22,13 @@ public final class Mail {
     sizes = new int[ranges.count()];
   }
 
+  /** Adds a record that is only its vertex. */
+  public void add(int vertex) {
+    int target = owners.blockOf(vertex);
+    int at = reserve(target, 1);
+    boxes[target][at] = vertex;
+  }
+
   public void add(int vertex, int first) {
     int target = owners.blockOf(vertex);
     int at = reserve(target, 2);

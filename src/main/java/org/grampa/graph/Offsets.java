@@ -1,5 +1,6 @@
 package org.grampa.graph;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** The offsets of compressed rows: they start at 0, and there is one more than there are rows. */
@@ -17,5 +18,12 @@ final class Offsets {
       }
     }
     return joined;
+  }
+
+  /** The offsets of the rows from {@code from} up to {@code to}. */
+  static int[] slice(int[] offsets, int from, int to) {
+    int[] shifted = new int[to - from + 1];
+    Arrays.setAll(shifted, r -> offsets[from + r] - offsets[from]);
+    return shifted;
   }
 }

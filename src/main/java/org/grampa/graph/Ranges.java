@@ -2,6 +2,11 @@ package org.grampa.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Engine;
 
 /** Cuts the vertices 0 to n − 1 into blocks: block i runs from starts[i] up to starts[i + 1]. */
 public record Ranges(int[] starts) implements Serializable {
@@ -14,14 +19,38 @@ public record Ranges(int[] starts) implements Serializable {
   /** Enough to fill a laptop's cores. */
   private static final long USUAL_COUNT = 8;
 
+  /** From this many vertices plus entries, a 64th of a graph is still worth a task. */
+  private static final long LARGE_GRAPH = 1 << 23;
+
+  /** Enough to fill the cores of a small cluster. */
+  public static final int CLUSTER_COUNT = 64;
+
+  /** Whether a graph of this many vertices plus entries is spread for a cluster. */
+  public static boolean isLarge(long size) {
+    return size >= LARGE_GRAPH;
+  }
+
+  /** The fewest tasks for a stage of reading or writing a graph of this size. */
+  public static int leastTasks(Engine engine, long size) {
+    return isLarge(size) && !engine.sharesMemory() ? CLUSTER_COUNT : 1;
+  }
+
+  /** The blocks that a graph of this size is read into. */
+  public static int countFor(long size) {
+    return Math.max(isLarge(size) ? CLUSTER_COUNT : 1, coarseCount(size));
+  }
+
+  /** The blocks that suffice on one machine. Stored checkpoints depend on this number. */
+  static int coarseCount(long size) {
+    return (int) Math.max(Math.min(USUAL_COUNT, size / SMALLEST_BLOCK), size / LARGEST_BLOCK + 1);
+  }
+
   /**
    * Blocks of about equal vertices plus entries. The count follows from the graph alone, never from
    * the machine, so that sums run in the same order everywhere.
    */
   public static Ranges balanced(int[] degrees) {
-    long size = size(degrees);
-    long usual = Math.min(USUAL_COUNT, size / SMALLEST_BLOCK);
-    return balanced(degrees, (int) Math.max(usual, size / LARGEST_BLOCK + 1));
+    return balanced(degrees, coarseCount(size(degrees)));
   }
 
   /** At most {@code count} blocks, none empty, of about equal vertices plus entries. */
@@ -38,6 +67,59 @@ public record Ranges(int[] starts) implements Serializable {
     }
     starts[blocks] = degrees.length;
     return new Ranges(Arrays.copyOf(starts, blocks + 1));
+  }
+
+  /**
+   * The same from degrees that stay in their blocks, which are read twice.
+   *
+   * @param count gives the most blocks for the sum of vertices and entries
+   */
+  public static Ranges balanced(Blocks<int[]> degrees, Ranges held, LongToIntFunction count) {
+    long[] sizes =
+        degrees.map((i, block) -> size(block)).collect().stream().mapToLong(size -> size).toArray();
+    return balanced(degrees, held, sizes, count.applyAsInt(Arrays.stream(sizes).sum()));
+  }
+
+  /** The same for a caller that knows the vertices plus entries of each present block. */
+  public static Ranges balanced(Blocks<int[]> degrees, Ranges held, long[] sizes, int count) {
+    if (count == 1) {
+      return even(held.vertices(), 1);
+    }
+    long[] before = new long[sizes.length + 1];
+    for (int i = 0; i < sizes.length; i++) {
+      before[i + 1] = before[i] + sizes[i];
+    }
+    double share = (double) before[sizes.length] / count;
+    List<int[]> reached =
+        degrees.map((i, block) -> sharesReached(block, held.start(i), before[i], share)).collect();
+    int[] starts = new int[count + 1];
+    int blocks = 1;
+    for (int vertex : Slices.join(reached)) {
+      // A hub can fill several shares, and no block may be empty.
+      int start = Math.max(vertex, starts[blocks - 1] + 1);
+      if (blocks < count && start < held.vertices()) {
+        starts[blocks++] = start;
+      }
+    }
+    starts[blocks] = held.vertices();
+    return new Ranges(Arrays.copyOf(starts, blocks + 1));
+  }
+
+  /** For each multiple of the share that a block reaches, the vertex after the one that does. */
+  private static int[] sharesReached(int[] degrees, int first, long before, double share) {
+    IntStream.Builder vertices = IntStream.builder();
+    int next = 1;
+    while (degrees.length > 0 && before >= next * share) {
+      next++;
+    }
+    long seen = before;
+    for (int r = 0; r < degrees.length; r++) {
+      seen += degrees[r] + 1L;
+      for (; seen >= next * share; next++) {
+        vertices.add(first + r + 1);
+      }
+    }
+    return vertices.build().toArray();
   }
 
   /** At most {@code count} blocks of about equal vertices. */
@@ -57,6 +139,11 @@ public record Ranges(int[] starts) implements Serializable {
 
   private static long size(int[] degrees) {
     return Arrays.stream(degrees).asLongStream().sum() + degrees.length;
+  }
+
+  /** Whether both cut at the same places. */
+  public boolean sameAs(Ranges other) {
+    return Arrays.equals(starts, other.starts);
   }
 
   public int count() {

@@ -66,11 +66,10 @@ public record RowBlock(
   public RowBlock slice(int from, int to) {
     int start = offsets[from - firstRow];
     int end = offsets[to - firstRow];
-    int[] shifted = new int[to - from + 1];
-    Arrays.setAll(shifted, r -> offsets[from - firstRow + r] - start);
+
     return new RowBlock(
         from,
-        shifted,
+        Offsets.slice(offsets, from - firstRow, to - firstRow),
         Arrays.copyOfRange(columns, start, end),
         arcs == null ? null : Arrays.copyOfRange(arcs, start, end),
         weights == null ? null : Arrays.copyOfRange(weights, start, end),

@@ -22,6 +22,13 @@ public final class Slices {
     return whole;
   }
 
+  /** A copy of the values from {@code from} up to {@code to}. */
+  public static <A> A range(A values, int from, int to) {
+    A part = like(values, to - from);
+    System.arraycopy(values, from, part, 0, to - from);
+    return part;
+  }
+
   /** Chosen rows of a row-major matrix. A negative row is all zeros. */
   public static <A> A rows(A matrix, int width, int[] rows) {
     A chosen = like(matrix, Math.multiplyExact(rows.length, width));

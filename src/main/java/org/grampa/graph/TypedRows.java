@@ -1,6 +1,7 @@
 package org.grampa.graph;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,6 +21,15 @@ public record TypedRows(int firstRow, int[] offsets, int[] columns, int[] types)
         Offsets.join(blocks.stream().map(TypedRows::offsets).toList()),
         Slices.join(blocks.stream().map(TypedRows::columns).toList()),
         Slices.join(blocks.stream().map(TypedRows::types).toList()));
+  }
+
+  /** The vertices from {@code from} up to {@code to}, counted from the first. */
+  public TypedRows slice(int from, int to) {
+    return new TypedRows(
+        firstRow + from,
+        Offsets.slice(offsets, from, to),
+        Arrays.copyOfRange(columns, offsets[from], offsets[to]),
+        Arrays.copyOfRange(types, offsets[from], offsets[to]));
   }
 
   public int rows() {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.assess.Assessment;
 import org.grampa.match.fit.Explanation;
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the default method finds.
  *
+ * @param matching kept, in A's blocks, with confidences
  * @param candidates in A's blocks, each vertex's likely partners with their chances, when asked for
  * @param contradictedSeeds vertices of A whose seed the structure speaks against
  * @param convergence after each round, the share of A's vertices with a believed partner
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param explanation works out each source's part in every match
  */
 public record AutoResult(
-    Matching matching,
+    BlockMatching matching,
     Overlap overlap,
     Assessment assessment,
     @Nullable Blocks<RowBlock> candidates,

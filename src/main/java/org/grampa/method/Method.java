@@ -13,9 +13,7 @@ import org.grampa.match.AutoOptions;
 import org.grampa.match.AutoResult;
 import org.grampa.match.model.Hints;
 import org.grampa.report.ReportData.Convergence;
-import org.grampa.spectral.SpectralMatcher;
 import org.grampa.spectral.SpectralOptions;
-import org.grampa.spectral.SpectralResult;
 
 /**
  * A way to match two graphs, with its checked settings. The text of these records is part of a
@@ -62,7 +60,7 @@ public sealed interface Method {
 
     @Override
     public Matching match(Job job, Graph a, Graph b) {
-      return solve(job, a, b, Hints.NONE).matching();
+      return solve(job, a, b, Hints.NONE).matching().collect();
     }
 
     @Override
@@ -95,19 +93,12 @@ public sealed interface Method {
 
     @Override
     public Matching match(Job job, Graph a, Graph b) {
-      return SpectralMatcher.match(job, a, b, options).matching();
+      return CoarseRun.of(job, a, b, options).found();
     }
 
     @Override
     public Solution solve(Job job, Graph a, Graph b, Hints hints) {
-      SpectralResult result = SpectralMatcher.match(job, a, b, options);
-      return new Unassessed(
-              result.matching(),
-              result.overlap(),
-              result.candidates(),
-              Convergence.residuals(result.convergence()),
-              result.settings())
-          .assess(job, a, b, hints.seeds());
+      return CoarseRun.of(job, a, b, options).assess(job, a, b, hints.seeds());
     }
   }
 

@@ -1,12 +1,12 @@
 package org.grampa.method;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.Findings;
@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What any method finds, in one form.
  *
+ * @param matching kept, in A's blocks, as are the overlap's pairs and the candidates
  * @param contradictedSeeds vertices of A whose seed the structure speaks against
  * @param settings what the method really used, ready for JSON
  * @param explanation works out each source's part in every match. Only a solution that {@code auto}
  *     has just found has one
  */
 public record Solution(
-    Matching matching,
+    BlockMatching matching,
     Overlap overlap,
     Assessment assessment,
     @Nullable Blocks<RowBlock> candidates,
@@ -36,7 +37,7 @@ public record Solution(
 
   /** A solution with no findings and no explanation. */
   public Solution(
-      Matching matching,
+      BlockMatching matching,
       Overlap overlap,
       Assessment assessment,
       @Nullable Blocks<RowBlock> candidates,
@@ -60,24 +61,22 @@ public record Solution(
    * still describe the whole search.
    */
   public Solution atLeast(float least, Graph a, Graph b) {
-    int[] partners = matching.atLeast(least).partners();
-    if (Arrays.equals(partners, matching.partners())) {
+    BlockMatching sure =
+        new BlockMatching(
+                matching.ranges(), matching.blocks().map((i, block) -> atLeast(block, least)))
+            .keep();
+    if (sure.matched() == matching.matched()) {
+      sure.blocks().release();
       return this;
     }
-    float[] confidence = Objects.requireNonNull(matching.confidence()).clone();
-    double expected = 0;
-    for (int vertex = 0; vertex < partners.length; vertex++) {
-      confidence[vertex] = partners[vertex] == Matching.NONE ? 0 : confidence[vertex];
-      expected += confidence[vertex];
-    }
     return new Solution(
-        new Matching(partners, confidence),
-        Overlap.of(a, b, partners),
+        sure,
+        Overlap.of(a, b, sure),
         new Assessment(
             assessment.verdict(),
             assessment.agreement(),
             assessment.chanceAgreement(),
-            Math.min(1, expected / Math.min(a.vertices(), b.vertices())),
+            Math.min(1, sure.expectedRight() / Math.min(a.vertices(), b.vertices())),
             assessment.estimatedKeep()),
         candidates,
         contradictedSeeds,
@@ -85,5 +84,14 @@ public record Solution(
         settings,
         findings,
         explanation);
+  }
+
+  private static Matching atLeast(Matching block, float least) {
+    int[] partners = block.atLeast(least).partners();
+    float[] confidence = Objects.requireNonNull(block.confidence()).clone();
+    for (int r = 0; r < partners.length; r++) {
+      confidence[r] = partners[r] == Matching.NONE ? 0 : confidence[r];
+    }
+    return new Matching(partners, confidence);
   }
 }

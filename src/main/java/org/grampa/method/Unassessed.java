@@ -5,6 +5,7 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.assess.Assessor;
@@ -24,14 +25,16 @@ record Unassessed(
     Map<String, Object> settings) {
 
   /** Puts the seeds in, and judges the result. */
-  Solution assess(Job job, Graph a, Graph b, int @Nullable [] seeds) {
+  Solution assess(Job job, Graph a, Graph b, @Nullable BlockMatching seeds) {
     job.stage("assess");
     Matching matching =
-        seeds == null ? found : new Matching(pin(found.partners(), seeds, b.vertices()));
-    Overlap overlap =
-        counted != null && seeds == null ? counted : Overlap.of(a, b, matching.partners());
+        seeds == null
+            ? found
+            : new Matching(pin(found.partners(), seeds.collect().partners(), b.vertices()));
+    BlockMatching blocks = BlockMatching.of(a, matching).keep();
+    Overlap overlap = counted != null && seeds == null ? counted : Overlap.of(a, b, blocks);
     return new Solution(
-        matching,
+        blocks,
         overlap,
         Assessor.of(a, b, matching, overlap),
         candidates,

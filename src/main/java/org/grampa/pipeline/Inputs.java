@@ -7,7 +7,7 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.match.model.Hints;
 import org.grampa.method.Method;
 import org.grampa.method.Solution;
@@ -47,10 +47,10 @@ record Inputs(
       description.putAll(read.description());
     }
     PairReader pairs = new PairReader(job, a, b, sources.options());
-    int[] seeds = null;
+    BlockMatching seeds = null;
     if (sources.seeds() != null) {
       seeds = pairs.seeds(sources.seeds());
-      description.put("seeds", table(sources.seeds().name(), new Matching(seeds).matched()));
+      description.put("seeds", table(sources.seeds().name(), seeds.matched()));
     }
     Blocks<RowBlock> prior = null;
     if (sources.prior() != null) {

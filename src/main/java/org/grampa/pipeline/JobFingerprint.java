@@ -10,8 +10,11 @@ import org.grampa.graph.Attribute;
 import org.grampa.graph.AttributeRows;
 import org.grampa.graph.EdgeTypes;
 import org.grampa.graph.Hashing;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.Reblocking;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.TypedRows;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.match.model.Hints;
 import org.grampa.method.Method;
 import org.grampa.read.LabelledGraph;
@@ -20,8 +23,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A hash of everything that a checkpoint depends on. It takes the inputs' content and not their
  * paths or times, and leaves out what only the last stage uses, such as the truth and the output.
+ * Blocks are hashed in the {@linkplain Graph#coarseRanges coarse ranges}, as format 1 requires.
  */
 public final class JobFingerprint {
+  private record Cuts(Ranges own, Ranges coarse) {}
+
   private JobFingerprint() {}
 
   static long of(Job job, Inputs inputs, Method method) {
@@ -30,32 +36,61 @@ public final class JobFingerprint {
 
   /** The text of {@code work} says what is done with the graphs. */
   public static long of(Job job, LabelledGraph a, LabelledGraph b, Hints hints, Object work) {
+    Cuts ofA = new Cuts(a.graph().ranges(), a.graph().coarseRanges());
+    Cuts ofB = new Cuts(b.graph().ranges(), b.graph().coarseRanges());
     List<Object> facts =
         List.of(
-            describe(a), describe(b), work, job.seed(), job.broadcastBytes(), job.engine().name());
+            describe(a, ofA),
+            describe(b, ofB),
+            work,
+            job.seed(),
+            job.broadcastBytes(),
+            job.engine().name());
     long hash = hash(facts.toString().chars());
-    int[] seeds = hints.seeds();
+    if (job.taskBytes() != Job.DEFAULT_TASK_BYTES) {
+      hash = Hashing.mix(hash, job.taskBytes());
+    }
+    BlockMatching seeds = hints.seeds();
     if (seeds != null) {
-      hash = Hashing.mix(hash, hash(Arrays.stream(seeds)));
+      hash = Hashing.mix(hash, chain(seeds));
     }
     Blocks<RowBlock> prior = hints.prior();
     if (prior != null) {
-      hash = extend(hash, prior.map((index, rows) -> hash(rows)));
+      hash =
+          extend(
+              hash, Reblocking.rows(prior, ofA.own, ofA.coarse).map((index, rows) -> hash(rows)));
     }
     for (Attribute attribute : hints.attributes()) {
       hash = Hashing.mix(hash, hash((attribute.name() + ":" + attribute.kind().word()).chars()));
-      hash = extend(hash, attribute.a().concat(attribute.b()).map((index, rows) -> hash(rows)));
+      hash = extend(hash, hashes(attribute.a(), ofA).concat(hashes(attribute.b(), ofB)));
     }
-    return withTypes(withTypes(hash, hints.typesOfA()), hints.typesOfB());
+    return withTypes(withTypes(hash, hints.typesOfA(), ofA), hints.typesOfB(), ofB);
   }
 
-  private static long withTypes(long hash, @Nullable EdgeTypes types) {
+  /** One chain through all vertices, so the blocks pass the driver in turn. */
+  private static long chain(BlockMatching seeds) {
+    long[] hash = {0};
+    seeds
+        .partners()
+        .forEach(
+            block -> hash[0] = Arrays.stream(block).asLongStream().reduce(hash[0], Hashing::mix));
+    return hash[0];
+  }
+
+  private static Blocks<Long> hashes(Blocks<AttributeRows> values, Cuts cuts) {
+    return Reblocking.of(values, cuts.own, cuts.coarse, AttributeRows::slice, AttributeRows::join)
+        .map((index, rows) -> hash(rows));
+  }
+
+  private static long withTypes(long hash, @Nullable EdgeTypes types, Cuts cuts) {
     if (types == null) {
       return hash;
     }
     long named =
         types.names().stream().mapToLong(name -> hash(name.chars())).reduce(hash, Hashing::mix);
-    return extend(named, types.rows().map((index, rows) -> hash(rows)));
+    Blocks<TypedRows> coarse =
+        Reblocking.of(types.rows(), cuts.own, cuts.coarse, TypedRows::slice, TypedRows::join);
+    return extend(named, coarse.map((index, rows) -> hash(rows)));
   }
 
   private static long extend(long hash, Blocks<Long> blocks) {
@@ -71,10 +106,10 @@ public final class JobFingerprint {
         Stream.of(rows.offsets(), rows.columns(), rows.types()).flatMapToInt(Arrays::stream));
   }
 
-  private static String describe(LabelledGraph graph) {
+  private static String describe(LabelledGraph graph, Cuts cuts) {
     return graph.report().fingerprint()
         + graph.graph().shape()
-        + Arrays.toString(graph.graph().ranges().starts());
+        + Arrays.toString(cuts.coarse.starts());
   }
 
   private static long hash(RowBlock rows) {

@@ -16,6 +16,7 @@ import org.grampa.read.Truth;
 import org.grampa.read.input.IdRestorer;
 import org.grampa.read.label.Side;
 import org.grampa.report.HtmlReport;
+import org.grampa.report.MatchCensus;
 import org.grampa.report.Provenance;
 import org.grampa.report.ReportData;
 import org.grampa.report.ReportData.Cutoff;
@@ -39,6 +40,7 @@ public final class Outcome {
   private final @Nullable Cutoff cutoff;
   private final MatchWriter tables;
   private final AlignmentScores scores;
+  private final MatchCensus census;
   private final Provenance provenance = Provenance.now();
 
   Outcome(
@@ -61,8 +63,12 @@ public final class Outcome {
         AlignmentScores.of(
             inputs.a().graph(),
             inputs.b().graph(),
-            solution.matching().partners(),
+            solution.matching(),
             solution.overlap().commonEdges());
+    Truth truth = inputs.truth();
+    this.census =
+        new MatchCensus(
+            solution.matching(), solution.overlap(), truth == null ? null : truth.matching());
   }
 
   public ResultTable matches() {
@@ -106,13 +112,12 @@ public final class Outcome {
             solution.convergence(),
             job.progress().seconds(),
             job.progress().warnings(),
-            truth == null ? null : truth.accuracy(solution.matching().partners()),
+            truth == null ? null : truth.accuracy(census.profile().right()),
             cutoff,
             provenance);
     return new Summary(
         run,
-        solution.matching(),
-        solution.overlap().commonEdges(),
+        census.profile(),
         solution.assessment(),
         kernels,
         inputs.description(),
@@ -137,7 +142,7 @@ public final class Outcome {
       }
       if (plan.results().graphMl()) {
         GraphMlWriter.write(
-            folder.draft(), inputs.a(), inputs.b(), solution.matching(), job.progress());
+            folder.draft(), inputs.a(), inputs.b(), solution.matching().collect(), job.progress());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -150,15 +155,8 @@ public final class Outcome {
   }
 
   private ReportData report() {
-    Truth truth = inputs.truth();
     return ReportData.of(
-            summary().run(),
-            source(inputs.a()),
-            source(inputs.b()),
-            solution.matching(),
-            solution.overlap(),
-            solution.assessment(),
-            truth == null ? null : truth.partners())
+            summary().run(), source(inputs.a()), source(inputs.b()), census, solution.assessment())
         .with(solution.findings())
         .with(scores);
   }
@@ -167,7 +165,6 @@ public final class Outcome {
     return new ReportData.Source(
         read.report().source(),
         read.graph().shape(),
-        read.graph().collectDegrees(),
         read.labels()::lookup,
         read.graph()::neighbours);
   }

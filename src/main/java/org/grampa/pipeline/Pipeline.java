@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import org.grampa.checkpoint.CheckpointFolder;
 import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Job;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.linalg.Kernels;
 import org.grampa.match.AutoMatcher;
 import org.grampa.match.fit.Explanation;
@@ -62,7 +63,7 @@ public final class Pipeline {
     job.stage("explain");
     Explanation explanation = Objects.requireNonNull(solution.explanation()).get();
     return new ExplanationWriter(inputs.a(), inputs.b())
-        .table(solution.matching(), solution.overlap(), explanation);
+        .table(solution.matching().collect(), solution.overlap(), explanation);
   }
 
   private static Solution resume(Job job, Plan plan, Inputs inputs, CheckpointFolder folder) {
@@ -93,11 +94,10 @@ public final class Pipeline {
     if (contradicted.length == 0) {
       return;
     }
-    int[] seeds = Objects.requireNonNull(inputs.hints().seeds());
+    BlockMatching seeds = Objects.requireNonNull(inputs.hints().seeds());
     int[] named = Arrays.copyOf(contradicted, Math.min(NAMED_SEEDS, contradicted.length));
     List<String> inA = inputs.a().labels().lookup(named);
-    List<String> inB =
-        inputs.b().labels().lookup(Arrays.stream(named).map(vertex -> seeds[vertex]).toArray());
+    List<String> inB = inputs.b().labels().lookup(seeds.partnersOf(named));
     StringJoiner pairs = new StringJoiner(", ");
     for (int i = 0; i < named.length; i++) {
       pairs.add(quote(inA.get(i)) + " with " + quote(inB.get(i)));

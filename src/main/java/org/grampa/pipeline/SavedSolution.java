@@ -12,7 +12,11 @@ import java.util.Optional;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Snapshot;
+import org.grampa.graph.Graph;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.Reblocking;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.Findings;
@@ -30,8 +34,13 @@ import org.grampa.write.Json;
  */
 final class SavedSolution {
   private static final String SOLUTION = "solution";
+  private static final String MATCHING = "solution-matching";
   private static final String CANDIDATES = "solution-candidates";
   private static final String FINDINGS = "findings";
+  private static final String PARTNERS = "partners";
+
+  /** The ranges of the saved blocks. Without them, the state itself holds the whole matching. */
+  private static final String STARTS = "starts";
 
   private SavedSolution() {}
 
@@ -39,6 +48,8 @@ final class SavedSolution {
     if (solution.candidates() != null) {
       checkpoints.saveBlocks(CANDIDATES, solution.candidates().map((index, rows) -> pack(rows)));
     }
+    checkpoints.saveBlocks(
+        MATCHING, solution.matching().blocks().map((index, block) -> pack(block)));
     Assessment assessment = solution.assessment();
     Convergence convergence = solution.convergence();
     double[] estimates = {
@@ -49,7 +60,7 @@ final class SavedSolution {
     };
     Snapshot state =
         new Snapshot()
-            .with("partners", solution.matching().partners())
+            .with(STARTS, solution.matching().ranges().starts())
             .with("contradictedSeeds", solution.contradictedSeeds())
             .with("verdict", bytes(assessment.verdict().name()))
             .with("estimates", estimates)
@@ -57,13 +68,19 @@ final class SavedSolution {
             .with("convergence", convergence.values().stream().mapToDouble(v -> v).toArray())
             .with("settings", bytes(Json.of(solution.settings())))
             .with(FINDINGS, bytes(Json.of(FindingFields.of(solution.findings()))));
-    float[] confidence = solution.matching().confidence();
-    checkpoints.save(SOLUTION, confidence == null ? state : state.with("confidence", confidence));
+    checkpoints.save(SOLUTION, state);
   }
 
   static Optional<Solution> load(Checkpoints checkpoints, Inputs inputs, Plan plan) {
     Snapshot state = checkpoints.load(SOLUTION).orElse(null);
     if (state == null) {
+      return Optional.empty();
+    }
+    Graph a = inputs.a().graph();
+    boolean inBlocks = state.arrays().containsKey(STARTS);
+    Ranges held = inBlocks ? new Ranges(state.get(STARTS, int[].class)) : a.coarseRanges();
+    Blocks<Snapshot> pairs = inBlocks ? checkpoints.loadBlocks(MATCHING).orElse(null) : null;
+    if (inBlocks && pairs == null) {
       return Optional.empty();
     }
     Blocks<RowBlock> candidates = null;
@@ -72,14 +89,20 @@ final class SavedSolution {
       if (saved == null) {
         return Optional.empty();
       }
-      candidates = saved.map((index, block) -> unpack(block)).cut();
+      candidates =
+          Reblocking.rows(saved.map((index, block) -> unpack(block)), held, a.ranges()).cut();
     }
-    int[] partners = state.get("partners", int[].class);
+    BlockMatching matching =
+        pairs == null
+            ? BlockMatching.of(a, matching(state)).keep()
+            : new BlockMatching(held, pairs.map((index, block) -> matching(block)))
+                .in(a.ranges())
+                .cut();
     double[] estimates = state.get("estimates", double[].class);
     return Optional.of(
         new Solution(
-            new Matching(partners, (float[]) state.arrays().get("confidence")),
-            Overlap.of(inputs.a().graph(), inputs.b().graph(), partners),
+            matching,
+            Overlap.of(a, inputs.b().graph(), matching),
             new Assessment(
                 Verdict.valueOf(text(state, "verdict")),
                 estimates[0],
@@ -113,6 +136,17 @@ final class SavedSolution {
       return Convergence.beliefs(Arrays.stream(values).boxed().toList());
     }
     return Convergence.residuals(Residuals.of(steps, values));
+  }
+
+  private static Snapshot pack(Matching block) {
+    Snapshot state = new Snapshot().with(PARTNERS, block.partners());
+    float[] confidence = block.confidence();
+    return confidence == null ? state : state.with("confidence", confidence);
+  }
+
+  private static Matching matching(Snapshot state) {
+    return new Matching(
+        state.get(PARTNERS, int[].class), (float[]) state.arrays().get("confidence"));
   }
 
   private static Snapshot pack(RowBlock rows) {

@@ -5,7 +5,7 @@ import org.grampa.engine.BadInputException;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.read.build.NumberedPairs;
 import org.grampa.read.build.PriorRows;
@@ -50,8 +50,8 @@ public record Candidates(Blocks<RowBlock> rows, String column) {
   }
 
   /** Each vertex with its first candidate. The vertices' numbers, which are random, break ties. */
-  public Matching first() {
-    return new Matching(Slices.join(rows.map((index, block) -> first(block)).collect()));
+  public BlockMatching first(Ranges ofA) {
+    return new BlockMatching(ofA, rows.map((index, block) -> new Matching(first(block))));
   }
 
   private static int[] first(RowBlock block) {

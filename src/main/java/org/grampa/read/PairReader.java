@@ -3,17 +3,20 @@ package org.grampa.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.read.build.Closeness;
-import org.grampa.read.build.Entries;
 import org.grampa.read.build.LabelRewrite;
 import org.grampa.read.build.NumberedPairs;
 import org.grampa.read.build.NumberedPairs.Doubts;
 import org.grampa.read.build.Numbering;
+import org.grampa.read.build.PartnerRows;
+import org.grampa.read.build.PartnerRows.Clash;
 import org.grampa.read.build.PriorRows;
 import org.grampa.read.input.Input;
 import org.grampa.read.label.FormulaLabels;
@@ -24,7 +27,6 @@ import org.grampa.read.table.ReadOptions;
 import org.grampa.read.table.Request;
 import org.grampa.read.table.Table;
 import org.grampa.read.text.BadRow;
-import org.grampa.read.text.Limits;
 import org.grampa.read.text.Measure;
 import org.grampa.read.text.Tally;
 import org.jspecify.annotations.Nullable;
@@ -70,21 +72,21 @@ public final class PairReader {
     this.encoding = options.syntax().encoding();
   }
 
-  /** For each vertex of A its known partner, or none. Seeds must be one to one, and all known. */
-  public int[] seeds(Input input) {
-    return partners(input, read(input, Kind.SEEDS), true);
+  /** The known pairs, kept in A's blocks. Seeds must be one to one, and all known. */
+  public BlockMatching seeds(Input input) {
+    return partners(input, read(input, Kind.SEEDS), true).matching();
   }
 
   /** The true pairs. Those that name an absent vertex are left out, with a warning. */
   public Truth truth(Input input) {
     Read read = read(input, Kind.TRUTH);
-    int[] partners = partners(input, read, false);
-    return new Truth(partners, new Matching(partners).matched(), read.doubts.unknown());
+    PartnerRows rows = partners(input, read, false);
+    return new Truth(rows.matching(), rows.matched(), read.doubts.unknown());
   }
 
   /** Any tool's matching. Vertices of A may share a partner; absent ones give a warning. */
-  public Matching matching(Input input) {
-    return new Matching(partners(input, read(input, Kind.MATCHING), false));
+  public BlockMatching matching(Input input) {
+    return partners(input, read(input, Kind.MATCHING), false).matching();
   }
 
   /** Any tool's candidates, ordered by a column of ranks, or else of scores or distances. */
@@ -240,46 +242,26 @@ public final class PairReader {
     }
   }
 
-  private int[] partners(Input input, Read read, boolean oneToOne) {
-    int[] partners = Matching.unmatched(a.graph().vertices());
-    int[] inverse = Matching.unmatched(oneToOne ? b.graph().vertices() : 0);
-    List<int[]> twiceInA = new ArrayList<>();
-    List<int[]> twiceInB = new ArrayList<>();
-    read.blocks.forEach(
-        block -> {
-          Entries pairs = block.pairs();
-          assign(partners, pairs.rows(), pairs.columns(), twiceInA);
-          if (oneToOne) {
-            assign(inverse, pairs.columns(), pairs.rows(), twiceInB);
-          }
-        });
+  private PartnerRows partners(Input input, Read read, boolean oneToOne) {
+    PartnerRows rows =
+        PartnerRows.of(read.blocks, a.graph().ranges(), b.graph().ranges(), oneToOne);
     read.blocks.release();
-    List<String> conflicts = new ArrayList<>(describe(twiceInA, "A", a, b));
-    conflicts.addAll(describe(twiceInB, "B", b, a));
+    List<String> conflicts = new ArrayList<>(describe(rows.twiceInA(), "A", a, b));
+    conflicts.addAll(describe(rows.twiceInB(), "B", b, a));
     if (!conflicts.isEmpty()) {
+      rows.matching().blocks().release();
       throw new Conflict(
           "%s: pairs conflict: %s. Keep one partner for each vertex."
               .formatted(input.name(), String.join("; ", conflicts)));
     }
-    return partners;
-  }
-
-  /** Sets partners, and notes the first few vertices that get two, with both of them. */
-  private static void assign(int[] partners, int[] from, int[] to, List<int[]> conflicts) {
-    for (int i = 0; i < from.length; i++) {
-      if (partners[from[i]] == Matching.NONE) {
-        partners[from[i]] = to[i];
-      } else if (partners[from[i]] != to[i] && conflicts.size() < Limits.MOST_EXAMPLES) {
-        conflicts.add(new int[] {from[i], partners[from[i]], to[i]});
-      }
-    }
+    return rows;
   }
 
   private static List<String> describe(
-      List<int[]> conflicts, String graph, LabelledGraph own, LabelledGraph other) {
-    List<String> vertices = quoted(own, conflicts, 0);
-    List<String> firsts = quoted(other, conflicts, 1);
-    List<String> seconds = quoted(other, conflicts, 2);
+      List<Clash> conflicts, String graph, LabelledGraph own, LabelledGraph other) {
+    List<String> vertices = quoted(own, conflicts, Clash::vertex);
+    List<String> firsts = quoted(other, conflicts, Clash::first);
+    List<String> seconds = quoted(other, conflicts, Clash::second);
     List<String> sentences = new ArrayList<>();
     for (int i = 0; i < conflicts.size(); i++) {
       sentences.add(
@@ -289,8 +271,9 @@ public final class PairReader {
     return sentences;
   }
 
-  private static List<String> quoted(LabelledGraph graph, List<int[]> conflicts, int position) {
-    int[] vertices = conflicts.stream().mapToInt(conflict -> conflict[position]).toArray();
+  private static List<String> quoted(
+      LabelledGraph graph, List<Clash> conflicts, ToIntFunction<Clash> vertex) {
+    int[] vertices = conflicts.stream().mapToInt(vertex).toArray();
     return graph.labels().lookup(vertices).stream().map(BadRow::quote).toList();
   }
 
@@ -317,6 +300,11 @@ public final class PairReader {
     @Override
     public boolean hasGuardLikeLabels() {
       return FormulaLabels.in(a.labels(), b.labels()).guardLike();
+    }
+
+    @Override
+    public boolean isLarge() {
+      return Ranges.isLarge(Math.max(a.graph().size(), b.graph().size()));
     }
 
     @Override

@@ -1,27 +1,33 @@
 package org.grampa.read;
 
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 
 /**
  * The right answer, for scoring.
  *
- * @param partners for each vertex of A, its true partner or {@link Matching#NONE}
+ * @param matching kept, in A's blocks
  * @param pairs the distinct pairs whose vertices are in the graphs; at least one
  * @param absent rows that name a vertex which its graph lacks. No method could find such a pair, so
  *     they are left out.
  */
-public record Truth(int[] partners, int pairs, long absent) {
+public record Truth(BlockMatching matching, int pairs, long absent) {
   /** How many of the pairs a matching has. */
-  public int found(int[] matched) {
-    int found = 0;
-    for (int vertex = 0; vertex < partners.length; vertex++) {
-      found += partners[vertex] != Matching.NONE && partners[vertex] == matched[vertex] ? 1 : 0;
-    }
-    return found;
+  public int found(BlockMatching other) {
+    return matching
+        .zip(other, (vertex, answer, given) -> answer == given ? answer : Matching.NONE)
+        .matched();
   }
 
-  /** The share of the pairs that a matching has. */
-  public double accuracy(int[] matched) {
-    return (double) found(matched) / pairs;
+  /** How many vertices of A have both a true partner and one in a matching. */
+  public int judged(BlockMatching other) {
+    return matching
+        .zip(other, (vertex, answer, given) -> given == Matching.NONE ? given : answer)
+        .matched();
+  }
+
+  /** The share of the pairs that this many are. */
+  public double accuracy(int found) {
+    return (double) found / pairs;
   }
 }

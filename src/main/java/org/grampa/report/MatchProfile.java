@@ -1,11 +1,13 @@
 package org.grampa.report;
 
+import java.io.Serializable;
+import java.util.List;
 import org.grampa.graph.pair.Matching;
-import org.grampa.graph.pair.Overlap;
-import org.jspecify.annotations.Nullable;
 
 /** The counts behind the report's plots: a few hundred numbers, whatever the size of the graphs. */
-public final class MatchProfile {
+public final class MatchProfile implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A match at this confidence or more counts as identified. */
   static final float CONFIDENT = 0.9f;
 
@@ -13,7 +15,9 @@ public final class MatchProfile {
   static final int BINS = 10;
 
   /** Vertices of A, counted by what became of them. */
-  static final class Group {
+  static final class Group implements Serializable {
+    private static final long serialVersionUID = 1;
+
     int vertices;
     int matched;
     int confident;
@@ -34,6 +38,15 @@ public final class MatchProfile {
         confidenceOfKnown += confidence;
       }
     }
+
+    private void add(Group other) {
+      vertices += other.vertices;
+      matched += other.matched;
+      confident += other.confident;
+      known += other.known;
+      right += other.right;
+      confidenceOfKnown += other.confidenceOfKnown;
+    }
   }
 
   final boolean hasConfidence;
@@ -50,26 +63,21 @@ public final class MatchProfile {
   /** The matched vertices that have edges, by the share of them that their partner has too. */
   final double[] byAgreement = new double[BINS];
 
-  /**
-   * Counts a matching.
-   *
-   * @param degrees of A's vertices
-   * @param truth for each vertex of A, its true partner or {@link Matching#NONE}
-   */
-  public MatchProfile(Matching matching, Overlap overlap, int[] degrees, int @Nullable [] truth) {
-    int[] partners = matching.partners();
-    float[] confidences = matching.confidence();
+  /** Counts one block of a matching that has this many common edges in all. */
+  MatchProfile(MatchedBlock block, long commonEdges) {
+    int[] partners = block.matching().partners();
+    float[] confidences = block.matching().confidence();
     hasConfidence = confidences != null;
-    hasTruth = truth != null;
-    int[] common = overlap.collectCommon();
-    commonEdges = overlap.commonEdges();
+    hasTruth = block.truth() != null;
+    int[] common = block.degrees().common();
+    this.commonEdges = commonEdges;
     for (int vertex = 0; vertex < partners.length; vertex++) {
       int partner = partners[vertex];
       boolean matched = partner != Matching.NONE;
       float confidence = matched && confidences != null ? confidences[vertex] : 0;
-      int answer = truth == null ? Matching.NONE : truth[vertex];
+      int answer = block.answer(vertex);
       boolean known = answer != Matching.NONE;
-      int degree = degrees[vertex];
+      int degree = block.degrees().inA()[vertex];
       all.add(matched, confidence, known, partner == answer);
       byDegree[Integer.SIZE - Integer.numberOfLeadingZeros(degree)].add(
           matched, confidence, known, partner == answer);
@@ -80,6 +88,32 @@ public final class MatchProfile {
         }
       }
     }
+  }
+
+  /** Adds up the blocks of one matching. */
+  MatchProfile(List<MatchProfile> blocks) {
+    hasConfidence = blocks.get(0).hasConfidence;
+    hasTruth = blocks.get(0).hasTruth;
+    commonEdges = blocks.get(0).commonEdges;
+    for (MatchProfile block : blocks) {
+      all.add(block.all);
+      for (int g = 0; g < byDegree.length; g++) {
+        byDegree[g].add(block.byDegree[g]);
+      }
+      for (int bin = 0; bin < BINS; bin++) {
+        byConfidence[bin].add(block.byConfidence[bin]);
+        byAgreement[bin] += block.byAgreement[bin];
+      }
+    }
+  }
+
+  public int matched() {
+    return all.matched;
+  }
+
+  /** The pairs that the truth has too. */
+  public int right() {
+    return all.right;
   }
 
   private static int bin(float share) {

@@ -1,8 +1,5 @@
 package org.grampa.report;
 
-import java.util.Arrays;
-import org.grampa.graph.Hashing;
-import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
 
 /** The report's searchable table of matches. */
@@ -35,23 +32,17 @@ final class MatchSample {
 
   private MatchSample() {}
 
-  /** The matched vertices to show, by falling degree: the hubs, and an even draw from the rest. */
-  static int[] choose(int[] partners, int[] degrees) {
-    long[] ranked = new long[partners.length];
-    int matched = 0;
-    for (int vertex = 0; vertex < partners.length; vertex++) {
-      if (partners[vertex] != Matching.NONE) {
-        ranked[matched++] = Hashing.pack(-degrees[vertex], vertex);
-      }
-    }
-    Arrays.sort(ranked, 0, matched);
-    int[] chosen = new int[Math.min(ROWS, matched)];
-    for (int row = 0; row < chosen.length; row++) {
+  /**
+   * The ranks by falling degree of the matches to show: the hubs, and an even draw from the rest.
+   */
+  static int[] ranks(int matched) {
+    int[] ranks = new int[Math.min(ROWS, matched)];
+    for (int row = 0; row < ranks.length; row++) {
       boolean inTurn = matched <= ROWS || row < HUBS;
-      long rank = inTurn ? row : HUBS + (row - HUBS) * (long) (matched - HUBS) / (ROWS - HUBS);
-      chosen[row] = (int) ranked[(int) rank];
+      ranks[row] =
+          inTurn ? row : HUBS + (int) ((row - HUBS) * (long) (matched - HUBS) / (ROWS - HUBS));
     }
-    return chosen;
+    return ranks;
   }
 
   static void write(Markup page, ReportData data) {

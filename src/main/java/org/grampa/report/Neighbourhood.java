@@ -2,11 +2,12 @@ package org.grampa.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.grampa.graph.Hashing;
-import org.grampa.graph.pair.Matching;
-import org.grampa.graph.pair.Overlap;
+import org.grampa.report.MatchedBlock.Match;
 
 /**
  * A matched pair with some neighbours of each of its vertices. An arc in either direction makes a
@@ -28,62 +29,54 @@ record Neighbourhood(int[] inA, int[] inB, int agreeShown, int agree) {
   private static final int CLEAREST_DEGREE = 8;
 
   /** The pairs are chosen among about this many. The vertices' numbers are random. */
-  private static final int CONSIDERED = 2000;
+  static final int CONSIDERED = 2000;
 
   /** Below the last decimal of a confidence, so that the neighbours only break ties. */
   private static final float TIE_BREAK = 1e-4f;
 
   /**
-   * The vertices of A to draw. The matches with edges are ranked by confidence, or without one by
-   * the share of neighbours that agree. Each part gives the pair that is the clearest to draw.
+   * The pairs to draw. Some matches with edges are ranked by confidence, or without one by the
+   * share of neighbours that agree. Each part gives the pair that is the clearest to draw.
    */
-  static int[] choose(Matching matching, Overlap overlap, int[] degreesOfA, int[] degreesOfB) {
-    int[] partners = matching.partners();
-    float[] confidence = matching.confidence();
-    int stride = matching.matched() / CONSIDERED + 1;
-    long[] ranked = new long[CONSIDERED];
-    int count = 0;
-    int seen = 0;
-    int[] common = overlap.collectCommon();
-    for (int vertex = 0; vertex < partners.length && count < CONSIDERED; vertex++) {
-      int partner = partners[vertex];
-      if (partner != Matching.NONE && degreesOfA[vertex] > 0 && seen++ % stride == 0) {
-        float share = common[vertex] / (float) (degreesOfA[vertex] + degreesOfB[partner]);
-        float strength = confidence == null ? share : confidence[vertex] + TIE_BREAK * share;
-        // Floats that are not negative sort as their bits do.
-        ranked[count++] = Hashing.pack(-Float.floatToIntBits(strength), vertex);
-      }
-    }
-    Arrays.sort(ranked, 0, count);
-    int[] chosen = new int[Math.min(PARTS, count)];
-    for (int part = 0; part < chosen.length; part++) {
-      long least = Long.MAX_VALUE;
-      for (int at = part * count / chosen.length; at < (part + 1) * count / chosen.length; at++) {
-        int vertex = (int) ranked[at];
-        long distance =
-            Math.abs((long) degreesOfA[vertex] - CLEAREST_DEGREE)
-                + Math.abs((long) degreesOfB[partners[vertex]] - CLEAREST_DEGREE);
-        if (distance < least) {
-          least = distance;
-          chosen[part] = vertex;
-        }
-      }
+  static List<Match> choose(List<Match> considered) {
+    List<Match> ranked =
+        considered.stream().sorted(Comparator.comparingDouble(match -> -strength(match))).toList();
+    int count = ranked.size();
+    int parts = Math.min(PARTS, count);
+    List<Match> chosen = new ArrayList<>();
+    for (int part = 0; part < parts; part++) {
+      chosen.add(
+          Collections.min(
+              ranked.subList(part * count / parts, (part + 1) * count / parts),
+              Comparator.comparingLong(Neighbourhood::distanceFromClearest)));
     }
     return chosen;
+  }
+
+  private static float strength(Match match) {
+    float share = match.agreeing() / (float) (match.degreeInA() + match.degreeInB());
+    Float confidence = match.confidence();
+    return confidence == null ? share : confidence + TIE_BREAK * share;
+  }
+
+  private static long distanceFromClearest(Match match) {
+    return Math.abs((long) match.degreeInA() - CLEAREST_DEGREE)
+        + Math.abs((long) match.degreeInB() - CLEAREST_DEGREE);
   }
 
   /**
    * Compares the neighbours of a vertex with those of its partner. If they are too many, those that
    * agree and those that don't share the rows in proportion.
    *
+   * @param partners gives those of the vertex and of its neighbours
    * @param aroundB ascending
    */
-  static Neighbourhood of(int vertex, int[] partners, int[] aroundA, int[] aroundB) {
+  static Neighbourhood of(int vertex, IntUnaryOperator partners, int[] aroundA, int[] aroundB) {
     List<Integer> agreeing = new ArrayList<>();
     List<Integer> onlyInA = new ArrayList<>();
     boolean[] reached = new boolean[aroundB.length];
     for (int neighbour : aroundA) {
-      int at = Arrays.binarySearch(aroundB, partners[neighbour]);
+      int at = Arrays.binarySearch(aroundB, partners.applyAsInt(neighbour));
       (at >= 0 ? agreeing : onlyInA).add(neighbour);
       if (at >= 0) {
         reached[at] = true;
@@ -104,7 +97,7 @@ record Neighbourhood(int[] inA, int[] inB, int agreeShown, int agree) {
       inA[i] = i <= shown ? agreeing.get(i - 1) : onlyInA.get(i - 1 - shown);
     }
     for (int i = 0; i < inB.length; i++) {
-      inB[i] = i <= shown ? partners[inA[i]] : aroundB[onlyInB[i - 1 - shown]];
+      inB[i] = i <= shown ? partners.applyAsInt(inA[i]) : aroundB[onlyInB[i - 1 - shown]];
     }
     return new Neighbourhood(inA, inB, shown, agree);
   }

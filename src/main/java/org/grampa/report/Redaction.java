@@ -55,8 +55,7 @@ final class Redaction {
   }
 
   private static Source of(Source source) {
-    return new Source(
-        "", source.shape(), source.degrees(), some -> Collections.nCopies(some.length, ""));
+    return new Source("", source.shape(), some -> Collections.nCopies(some.length, ""));
   }
 
   private static Drawing of(Drawing drawing) {

@@ -1,17 +1,20 @@
 package org.grampa.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.grampa.evaluate.AlignmentScores;
 import org.grampa.graph.Shape;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
-import org.grampa.graph.pair.Overlap;
 import org.grampa.match.Findings;
 import org.grampa.match.assess.Assessment;
+import org.grampa.report.MatchedBlock.Match;
 import org.grampa.spectral.SpectralResult.Residual;
 import org.jspecify.annotations.Nullable;
 
@@ -75,11 +78,10 @@ public record ReportData(
   public record Source(
       String name,
       Shape shape,
-      int[] degrees,
       Function<int[], List<String>> labels,
       @Nullable Function<int[], List<int[]>> neighbours) {
-    public Source(String name, Shape shape, int[] degrees, Function<int[], List<String>> labels) {
-      this(name, shape, degrees, labels, null);
+    public Source(String name, Shape shape, Function<int[], List<String>> labels) {
+      this(name, shape, labels, null);
     }
   }
 
@@ -136,74 +138,71 @@ public record ReportData(
    */
   public record Drawing(Row pair, List<String> inA, List<String> inB, int agreeShown) {}
 
-  /**
-   * Counts a result, samples its matches, and chooses some to draw. It looks up each graph's labels
-   * once.
-   *
-   * @param truth for each vertex of A, its true partner or {@link Matching#NONE}
-   */
+  /** Samples a result's matches, and chooses some to draw. It looks up each graph's labels once. */
   public static ReportData of(
-      Run run,
-      Source a,
-      Source b,
-      Matching matching,
-      Overlap overlap,
-      Assessment assessment,
-      int @Nullable [] truth) {
-    int[] partners = matching.partners();
-    int[] sampled = MatchSample.choose(partners, a.degrees);
-    List<Neighbourhood> drawn = neighbourhoods(a, b, matching, overlap);
-    List<int[]> wantedInA = new ArrayList<>(List.of(sampled));
-    List<int[]> wantedInB = new ArrayList<>(List.of(Slices.rows(partners, 1, sampled)));
+      Run run, Source a, Source b, MatchCensus census, Assessment assessment) {
+    MatchCensus.Samples samples = census.samples();
+    List<Match> chosen = Neighbourhood.choose(samples.spread());
+    List<Neighbourhood> drawn = neighbourhoods(a, b, census.matching(), chosen);
+    List<int[]> wantedInA = new ArrayList<>();
+    List<int[]> wantedInB = new ArrayList<>();
+    wantedInA.add(samples.table().stream().mapToInt(Match::vertex).toArray());
+    wantedInB.add(samples.table().stream().mapToInt(Match::partner).toArray());
     for (Neighbourhood around : drawn) {
       wantedInA.add(around.inA());
       wantedInB.add(around.inB());
     }
     Iterator<String> inA = a.labels.apply(Slices.join(wantedInA)).iterator();
     Iterator<String> inB = b.labels.apply(Slices.join(wantedInB)).iterator();
-    float[] confidence = matching.confidence();
     List<Row> sample = new ArrayList<>();
-    int[] common = overlap.collectCommon();
-    List<Drawing> drawings = new ArrayList<>();
-    for (int i = 0; i < sampled.length + drawn.size(); i++) {
-      Neighbourhood around = i < sampled.length ? null : drawn.get(i - sampled.length);
-      int vertex = around == null ? sampled[i] : around.inA()[0];
-      int partner = partners[vertex];
-      int answer = truth == null ? Matching.NONE : truth[vertex];
-      Row row =
-          new Row(
-              inA.next(),
-              inB.next(),
-              confidence == null ? null : confidence[vertex],
-              a.degrees[vertex],
-              b.degrees[partner],
-              around == null ? common[vertex] : around.agree(),
-              answer == Matching.NONE ? null : answer == partner);
-      if (around == null) {
-        sample.add(row);
-      } else {
-        drawings.add(
-            new Drawing(
-                row,
-                next(inA, around.inA().length - 1),
-                next(inB, around.inB().length - 1),
-                around.agreeShown()));
-      }
+    for (Match match : samples.table()) {
+      sample.add(row(inA.next(), inB.next(), match, match.agreeing()));
     }
-    MatchProfile profile = new MatchProfile(matching, overlap, a.degrees, truth);
-    return new ReportData(run, a, b, assessment, profile, sample, Findings.NONE, drawings, null);
+    List<Drawing> drawings = new ArrayList<>();
+    for (int i = 0; i < drawn.size(); i++) {
+      Neighbourhood around = drawn.get(i);
+      drawings.add(
+          new Drawing(
+              row(inA.next(), inB.next(), chosen.get(i), around.agree()),
+              next(inA, around.inA().length - 1),
+              next(inB, around.inB().length - 1),
+              around.agreeShown()));
+    }
+    return new ReportData(
+        run, a, b, assessment, census.profile(), sample, Findings.NONE, drawings, null);
+  }
+
+  private static Row row(String inA, String inB, Match match, int agreeing) {
+    return new Row(
+        inA,
+        inB,
+        match.confidence(),
+        match.degreeInA(),
+        match.degreeInB(),
+        agreeing,
+        match.answer() == Matching.NONE ? null : match.answer() == match.partner());
   }
 
   private static List<Neighbourhood> neighbourhoods(
-      Source a, Source b, Matching matching, Overlap overlap) {
+      Source a, Source b, BlockMatching matching, List<Match> chosen) {
     List<Neighbourhood> drawn = new ArrayList<>();
     if (a.neighbours != null && b.neighbours != null) {
-      int[] partners = matching.partners();
-      int[] vertices = Neighbourhood.choose(matching, overlap, a.degrees, b.degrees);
+      int[] vertices = chosen.stream().mapToInt(Match::vertex).toArray();
       List<int[]> aroundA = a.neighbours.apply(vertices);
-      List<int[]> aroundB = b.neighbours.apply(Slices.rows(partners, 1, vertices));
+      List<int[]> aroundB = b.neighbours.apply(chosen.stream().mapToInt(Match::partner).toArray());
+      int[] asked =
+          Stream.concat(Stream.of(vertices), aroundA.stream())
+              .flatMapToInt(Arrays::stream)
+              .sorted()
+              .toArray();
+      int[] partners = matching.partnersOf(asked);
       for (int i = 0; i < vertices.length; i++) {
-        drawn.add(Neighbourhood.of(vertices[i], partners, aroundA.get(i), aroundB.get(i)));
+        drawn.add(
+            Neighbourhood.of(
+                vertices[i],
+                vertex -> partners[Arrays.binarySearch(asked, vertex)],
+                aroundA.get(i),
+                aroundB.get(i)));
       }
     }
     return drawn;

@@ -3,9 +3,7 @@ package org.grampa.report;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.grampa.evaluate.AlignmentScores;
-import org.grampa.graph.pair.Matching;
 import org.grampa.match.Findings;
 import org.grampa.match.assess.Assessment;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Summary(
     ReportData.Run run,
-    Matching matching,
-    long commonEdges,
+    MatchProfile profile,
     Assessment assessment,
     String kernels,
     Map<String, Object> inputs,
@@ -29,17 +26,6 @@ public record Summary(
   /** Rises only when a field changes its meaning or goes; fields may be added without it. */
   public static final int FORMAT_VERSION = 1;
 
-  /** A summary with no findings or scores. */
-  public Summary(
-      ReportData.Run run,
-      Matching matching,
-      long commonEdges,
-      Assessment assessment,
-      String kernels,
-      Map<String, Object> inputs) {
-    this(run, matching, commonEdges, assessment, kernels, inputs, Findings.NONE, null);
-  }
-
   /** The fields in order. One that the run has no value for is left out. */
   public Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -47,13 +33,13 @@ public record Summary(
     fields.put("version", run.provenance().version());
     fields.put("date", run.provenance().date());
     fields.put("verdict", assessment.verdict().word());
-    fields.put("matched", matching.matched());
+    fields.put("matched", profile.matched());
     putIfKnown(fields, "confident", confident());
     if (run.cutoff() != null) {
       fields.put("belowMinConfidence", run.cutoff().pairsBelow());
     }
     if (scores == null) {
-      fields.put("commonEdges", commonEdges);
+      fields.put("commonEdges", profile.commonEdges);
     } else {
       Map<String, Number> defined = scores.fields();
       defined.values().removeIf(value -> !Double.isFinite(value.doubleValue()));
@@ -77,7 +63,7 @@ public record Summary(
   /** The main figures, one to a line, for a terminal. */
   public String text() {
     StringBuilder text = new StringBuilder("verdict: " + assessment.verdict().word() + "\n");
-    text.append("matched: ").append(matching.matched());
+    text.append("matched: ").append(profile.matched());
     Integer confident = confident();
     if (confident != null) {
       text.append(" (" + confident + " with confidence " + MatchProfile.CONFIDENT + " or more)");
@@ -88,7 +74,7 @@ public record Summary(
           .append(" with confidence below ");
       text.append(Markup.brief(run.cutoff().least()));
     }
-    text.append("\ncommon edges: ").append(commonEdges).append('\n');
+    text.append("\ncommon edges: ").append(profile.commonEdges).append('\n');
     if (run.accuracy() != null) {
       text.append(String.format(Locale.ROOT, "accuracy: %.4f\n", run.accuracy()));
     } else if (assessment.estimatedAccuracy() != null) {
@@ -118,17 +104,7 @@ public record Summary(
   }
 
   private @Nullable Integer confident() {
-    float[] confidence = matching.confidence();
-    if (confidence == null) {
-      return null;
-    }
-    return (int)
-        IntStream.range(0, confidence.length)
-            .filter(
-                v ->
-                    matching.partners()[v] != Matching.NONE
-                        && confidence[v] >= MatchProfile.CONFIDENT)
-            .count();
+    return profile.hasConfidence ? profile.all.confident : null;
   }
 
   private static void putIfKnown(Map<String, Object> fields, String name, @Nullable Object value) {

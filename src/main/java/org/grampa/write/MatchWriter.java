@@ -6,15 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
-import org.grampa.engine.Engine;
-import org.grampa.engine.Shared;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.Ranges;
+import org.grampa.graph.Reblocking;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.read.LabelledGraph;
-import org.grampa.read.build.Assembly;
 import org.grampa.read.label.LabelList;
 import org.jspecify.annotations.Nullable;
 
@@ -37,20 +35,20 @@ public final class MatchWriter {
   }
 
   /** The columns a, b and confidence, and for bipartite graphs side. */
-  public ResultTable matches(Matching matching) {
-    Engine engine = a.graph().engine();
+  public ResultTable matches(BlockMatching matching) {
     int vertices = a.graph().vertices();
-    Ranges parts = Ranges.even(vertices, (vertices - 1) / PART_ROWS + 1);
-    Shared<Matching> shared = engine.share(matching);
+    int count = (vertices - 1) / PART_ROWS + 1;
+    // A large graph's own blocks serve as parts, unless they are too long.
+    boolean own = leastParts() > 1 && matching.ranges().count() >= count;
+    Ranges parts = own ? matching.ranges() : Ranges.even(vertices, count);
     Blocks<Pairs> pairs =
-        engine.generate(
-            parts.count(), part -> matched(shared.get(), parts.start(part), parts.end(part)));
+        matching.in(parts).blocks().map((part, block) -> matched(block, parts.start(part)));
     return table("matches", MATCH_COLUMNS, pairs, vertices);
   }
 
   /** The columns graph, vertex and degree, and for bipartite graphs side. */
-  public ResultTable unmatched(Matching matching) {
-    return UnmatchedRows.table(a, b, matching.partners());
+  public ResultTable unmatched(BlockMatching matching) {
+    return UnmatchedRows.table(a, b, matching);
   }
 
   /**
@@ -67,13 +65,18 @@ public final class MatchWriter {
   }
 
   /** Cuts the blocks again, so that the best candidates of each make about one part. */
-  private static Blocks<RowBlock> inParts(Blocks<RowBlock> candidates, int top) {
-    int[] kept = Slices.join(candidates.map((index, rows) -> kept(rows, top)).collect());
-    long total = Arrays.stream(kept).asLongStream().sum();
-    Ranges parts = Ranges.balanced(kept, (int) ((total + kept.length) / PART_ROWS + 1));
-    return candidates
-        .exchange(parts.count(), (index, rows) -> Assembly.cut(rows, parts))
-        .map((index, slices) -> RowBlock.join(slices));
+  private Blocks<RowBlock> inParts(Blocks<RowBlock> candidates, int top) {
+    Ranges held = a.graph().ranges();
+    Ranges parts =
+        Ranges.balanced(
+            candidates.map((index, rows) -> kept(rows, top)),
+            held,
+            size -> (int) Math.max(leastParts(), size / PART_ROWS + 1));
+    return Reblocking.rows(candidates, held, parts);
+  }
+
+  private int leastParts() {
+    return Ranges.leastTasks(a.graph().engine(), a.graph().size());
   }
 
   /** How many of each vertex's candidates are written. */
@@ -101,16 +104,21 @@ public final class MatchWriter {
     return new ResultTable(name, columns, rows, mostRows);
   }
 
-  private static Pairs matched(Matching matching, int from, int to) {
+  private static Pairs matched(Matching matching, int first) {
     int[] partners = matching.partners();
-    int[] vertices = IntStream.range(from, to).filter(v -> partners[v] != Matching.NONE).toArray();
+    int[] vertices =
+        IntStream.range(0, partners.length).filter(v -> partners[v] != Matching.NONE).toArray();
     float[] confidence = matching.confidence();
     float[] values = new float[vertices.length];
     for (int i = 0; confidence != null && i < values.length; i++) {
       values[i] = confidence[vertices[i]];
     }
     int[] chosen = Arrays.stream(vertices).map(v -> partners[v]).toArray();
-    return new Pairs(vertices, chosen, null, confidence == null ? null : values);
+    return new Pairs(
+        Arrays.stream(vertices).map(v -> first + v).toArray(),
+        chosen,
+        null,
+        confidence == null ? null : values);
   }
 
   private static Pairs best(RowBlock rows, int top) {

@@ -69,16 +69,22 @@ public final class ResultTable {
   private void writeFile(Location file, Escaping escaping) throws IOException {
     try (OutputStream out = file.create()) {
       out.write(header(escaping));
-      blocks
-          .map((index, rows) -> rows.text(escaping))
-          .forEach(
-              text -> {
-                try {
-                  out.write(text);
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              });
+      Blocks<byte[]> texts = blocks.map((index, rows) -> rows.text(escaping));
+      if (mostRows <= SINGLE_FILE_ROWS) {
+        // One job, however many blocks the few rows lie in.
+        for (byte[] text : texts.collect()) {
+          out.write(text);
+        }
+        return;
+      }
+      texts.forEach(
+          text -> {
+            try {
+              out.write(text);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
     }
   }
 

@@ -2,17 +2,15 @@ package org.grampa.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.grampa.engine.Blocks;
-import org.grampa.graph.Ranges;
+import org.grampa.graph.Reblocking;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.read.LabelledGraph;
 import org.grampa.read.label.LabelList;
@@ -28,45 +26,49 @@ record UnmatchedRows(String graph, LabelList labels, int[] degrees, boolean side
     implements TableRows {
   private static final List<String> COLUMNS = List.of("graph", "vertex", "degree", "side");
 
-  /** The unmatched vertices of one block of labels, by their places in it. */
-  private record Chosen(int[] places, int[] degrees) implements Serializable {}
+  /** Stands for the degree of a vertex that has a partner. */
+  private static final int MATCHED = -1;
 
   /** The vertices of A and then those of B. Their labels are selected where they lie. */
-  static ResultTable table(LabelledGraph a, LabelledGraph b, int[] partners) {
-    List<Chosen> chosen = new ArrayList<>(choose(a, partners));
-    int blocksOfA = chosen.size();
-    chosen.addAll(choose(b, Matching.invert(partners, b.graph().vertices())));
+  static ResultTable table(LabelledGraph a, LabelledGraph b, BlockMatching matching) {
+    Blocks<int[]> degrees =
+        degrees(a, matching).concat(degrees(b, matching.inverted(b.graph().ranges())));
+    long count = (long) degrees.sum((index, block) -> places(block).length);
+    int blocksOfA = a.labels().ranges().count();
     boolean sided = a.graph().shape().bipartite();
     Blocks<TableRows> rows =
         a.labels()
             .blocks()
             .concat(b.labels().blocks())
             .zip(
-                a.graph().engine().distribute(chosen),
-                (index, labels, some) ->
-                    new UnmatchedRows(
-                        index < blocksOfA ? "a" : "b",
-                        labels.select(some.places),
-                        some.degrees,
-                        sided));
-    long count = chosen.stream().mapToLong(some -> some.places.length).sum();
+                degrees,
+                (index, labels, block) -> {
+                  int[] places = places(block);
+                  return new UnmatchedRows(
+                      index < blocksOfA ? "a" : "b",
+                      labels.select(places),
+                      Slices.rows(block, 1, places),
+                      sided);
+                });
     return new ResultTable("unmatched", COLUMNS.subList(0, sided ? 4 : 3), rows, count);
   }
 
-  private static List<Chosen> choose(LabelledGraph read, int[] partners) {
-    Ranges ranges = read.labels().ranges();
-    int[] degrees = read.graph().collectDegrees();
-    List<Chosen> chosen = new ArrayList<>();
-    for (int block = 0; block < ranges.count(); block++) {
-      int start = ranges.start(block);
-      int[] vertices =
-          IntStream.range(start, ranges.end(block))
-              .filter(vertex -> partners[vertex] == Matching.NONE)
-              .toArray();
-      int[] places = Arrays.stream(vertices).map(vertex -> vertex - start).toArray();
-      chosen.add(new Chosen(places, Slices.rows(degrees, 1, vertices)));
-    }
-    return chosen;
+  /** In the blocks of the labels, each vertex's degree or {@link #MATCHED}. */
+  private static Blocks<int[]> degrees(LabelledGraph read, BlockMatching matching) {
+    Blocks<int[]> degrees =
+        read.graph()
+            .rows()
+            .zip(
+                matching.partners(),
+                (index, rows, partners) ->
+                    IntStream.range(0, partners.length)
+                        .map(r -> partners[r] == Matching.NONE ? rows.length(r) : MATCHED)
+                        .toArray());
+    return Reblocking.values(degrees, read.graph().ranges(), read.labels().ranges());
+  }
+
+  private static int[] places(int[] degrees) {
+    return IntStream.range(0, degrees.length).filter(r -> degrees[r] != MATCHED).toArray();
   }
 
   @Override

@@ -66,7 +66,7 @@ class GenerateCommandTest {
     assertThat(a.report().fingerprint()).isEqualTo(parent.report().fingerprint());
     Truth truth = new PairReader(job, a, b, kind).truth(Input.path(file("truth.tsv")));
     assertThat(truth.pairs()).isEqualTo(parent.graph().vertices());
-    assertThat(Overlap.of(a.graph(), b.graph(), truth.partners()).commonEdges())
+    assertThat(Overlap.of(a.graph(), b.graph(), truth.matching()).commonEdges())
         .isEqualTo(parent.graph().edges());
   }
 

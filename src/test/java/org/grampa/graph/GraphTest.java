@@ -12,6 +12,8 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,7 +71,7 @@ class GraphTest {
     }
     Overlap overlap = Overlap.of(pair.a().on(engine, 3), pair.b().on(engine, 4), truth);
     assertThat(overlap.commonEdges()).isEqualTo(expected).isPositive();
-    assertThat(Arrays.stream(overlap.commonDegrees()).sum()).isEqualTo(2 * expected);
+    assertThat(Arrays.stream(overlap.collectCommon()).sum()).isEqualTo(2 * expected);
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
-import org.grampa.match.start.Anchors;
+import org.grampa.graph.pair.Matching;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,16 +37,17 @@ class LookupTest {
   void theBusiestAreTheFirstByDegreeThenNumber(
       @ForAll int seed, @ForAll @IntRange(max = 120) int count) {
     Graph graph = Pair.random(100, 2, 1, seed).a().on(Engines.local());
+    int[] degrees = graph.collectDegrees();
     int[] expected =
         IntStream.range(0, 100)
-            .filter(v -> graph.degrees()[v] > 0)
+            .filter(v -> degrees[v] > 0)
             .boxed()
-            .sorted(Comparator.comparingInt(v -> -graph.degrees()[v]))
+            .sorted(Comparator.comparingInt(v -> -degrees[v]))
             .limit(count)
             .mapToInt(v -> v)
             .sorted()
             .toArray();
-    assertThat(Anchors.busiest(graph, count)).isEqualTo(expected);
+    assertThat(DegreeOrder.busiest(graph, count)).isEqualTo(expected);
   }
 
   @ParameterizedTest

@@ -97,7 +97,7 @@ class GraphReaderTest {
       assertThat(labels(spark)).isEqualTo(labels(local));
       assertThat(spark.report()).isEqualTo(local.report());
       assertThat(spark.graph().ranges().starts())
-          .isEqualTo(Ranges.balanced(local.graph().degrees()).starts())
+          .isEqualTo(Ranges.balanced(local.graph().collectDegrees()).starts())
           .hasSizeGreaterThan(2);
       assertThat(spark.graph().collect().rows().columns())
           .isEqualTo(local.graph().collect().rows().columns());
@@ -197,7 +197,7 @@ class GraphReaderTest {
     String star =
         IntStream.range(0, leaves).mapToObj(v -> v + "\thub\n").collect(Collectors.joining());
     LabelledGraph graph = Reading.read(star, PLAIN);
-    assertThat(IntStream.of(graph.graph().degrees()).max()).hasValue(leaves);
+    assertThat(IntStream.of(graph.graph().collectDegrees()).max()).hasValue(leaves);
     assertThat(graph.graph().vertices()).isEqualTo(leaves + 1);
   }
 

@@ -85,7 +85,11 @@ class LabelSpellingTest {
             Side.A);
     LabelledGraph b = GraphReader.read(job, file("b", "5 6\n"), PLAIN, Side.B);
     assertThat(Reading.labels(a)).containsExactlyInAnyOrder("1.000e+00", "2.000e+00", "9.000e+00");
-    int[] partners = new PairReader(job, a, b, PLAIN).seeds(file("seeds", "1,6.0\n2.0,5\n"));
+    int[] partners =
+        new PairReader(job, a, b, PLAIN)
+            .seeds(file("seeds", "1,6.0\n2.0,5\n"))
+            .collect()
+            .partners();
     assertThat(Reading.labels(b).get(partners[Reading.labels(a).indexOf("1.000e+00")]))
         .isEqualTo("6");
     assertThat(Reading.labels(b).get(partners[Reading.labels(a).indexOf("2.000e+00")]))

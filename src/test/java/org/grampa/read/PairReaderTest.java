@@ -16,6 +16,7 @@ import org.grampa.engine.BadInputException;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.read.input.Input;
 import org.grampa.read.label.Side;
@@ -51,7 +52,8 @@ class PairReaderTest {
     return Input.path(write(folder, "pairs.txt", text).toString());
   }
 
-  private List<String> spell(int[] partners) {
+  private List<String> spell(BlockMatching matching) {
+    int[] partners = matching.collect().partners();
     List<String> first = labels(a);
     List<String> second = labels(b);
     return IntStream.range(0, partners.length)
@@ -114,7 +116,7 @@ class PairReaderTest {
     assertThat(truth.pairs()).isEqualTo(2);
     assertThat(truth.absent()).isEqualTo(1);
     assertThat(job.progress().warnings().toString()).contains("\"zed\" is not in A");
-    assertThat(truth.accuracy(reader.matching(file("ann\t1\nbob\t1\ncy\t3\n")).partners()))
+    assertThat(truth.accuracy(truth.found(reader.matching(file("ann\t1\nbob\t1\ncy\t3\n")))))
         .isEqualTo(0.5);
     assertThatThrownBy(() -> reader.truth(file("1\tzed\n"))).isInstanceOf(BadInputException.class);
   }

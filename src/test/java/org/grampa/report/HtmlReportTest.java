@@ -6,9 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.grampa.graph.pair.Matching;
-import org.grampa.graph.pair.Overlap;
 import org.grampa.match.Findings;
 import org.grampa.match.assess.Verdict;
 import org.junit.jupiter.api.Test;
@@ -117,10 +119,12 @@ class HtmlReportTest {
             some.run(),
             some.a(),
             some.b(),
-            new Matching(new int[] {1, 0, Matching.NONE}, new float[] {0.1f, 0.2f, 0}),
-            new Overlap(0, 0, new int[3]),
-            some.assessment(),
-            null);
+            Reports.census(
+                new Matching(new int[] {1, 0, Matching.NONE}, new float[] {0.1f, 0.2f, 0}),
+                new int[] {1, 1, 1},
+                new int[3],
+                null),
+            some.assessment());
     assertThat(HtmlReport.render(none).replaceAll("<[^>]*>", ""))
         .contains(
             "None of the 3 vertices of A", "2 have a partner that is only a guess", "pairs guessed")
@@ -157,11 +161,12 @@ class HtmlReportTest {
   void theProfileCountsAHandWorkedCase() {
     int none = Matching.NONE;
     MatchProfile profile =
-        new MatchProfile(
-            new Matching(new int[] {1, 0, 2, none}, new float[] {0.9f, 0.95f, 0.35f, 1}),
-            new Overlap(2, 4, new int[] {1, 4, 0}),
-            new int[] {4, 2, 3, 0},
-            new int[] {1, 2, none, 0});
+        Reports.census(
+                new Matching(new int[] {1, 0, 2, none}, new float[] {0.9f, 0.95f, 0.35f, 1}),
+                new int[] {4, 2, 3, 0},
+                new int[] {4, 1, 0, 0},
+                new int[] {1, 2, none, 0})
+            .profile();
     assertThat(profile.all).extracting("matched", "confident", "known").containsExactly(3, 2, 3);
     assertThat(profile.byConfidence[9]).extracting("known", "right").containsExactly(2, 1);
     assertThat(profile.byConfidence[3]).extracting("matched", "known").containsExactly(1, 0);
@@ -174,9 +179,31 @@ class HtmlReportTest {
   void theSampleHasTheHubsAndReachesTheLeaves() {
     int[] partners = new int[5000];
     Arrays.setAll(partners, v -> v);
-    int[] chosen = MatchSample.choose(partners, partners);
+    int[] chosen = sampled(partners, partners);
     assertThat(chosen).hasSize(1000).doesNotHaveDuplicates().startsWith(4999, 4998);
     assertThat(chosen[199]).isEqualTo(4800);
     assertThat(chosen[999]).isLessThan(10);
+  }
+
+  @Test
+  void theSampleOfBlocksIsThatOfTheWholeSortedByDegreeAndNumber() {
+    Random random = new Random(1);
+    int[] degrees = random.ints(5000, 0, 7).toArray();
+    int[] partners =
+        IntStream.range(0, 5000).map(v -> random.nextInt(4) == 0 ? Matching.NONE : v).toArray();
+    List<Integer> sorted =
+        IntStream.range(0, 5000)
+            .filter(v -> partners[v] != Matching.NONE)
+            .boxed()
+            .sorted(Comparator.comparingInt(v -> -degrees[v]))
+            .toList();
+    assertThat(sampled(partners, degrees))
+        .isEqualTo(Arrays.stream(MatchSample.ranks(sorted.size())).map(sorted::get).toArray());
+  }
+
+  private static int[] sampled(int[] partners, int[] degrees) {
+    return Reports.census(new Matching(partners), degrees, degrees, null).samples().table().stream()
+        .mapToInt(MatchedBlock.Match::vertex)
+        .toArray();
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.grampa.graph.pair.Matching;
-import org.grampa.graph.pair.Overlap;
 import org.junit.jupiter.api.Test;
 
 class NeighbourhoodTest {
@@ -12,7 +11,7 @@ class NeighbourhoodTest {
   void neighboursThatAgreeComeFirstAndFaceTheirPartners() {
     int[] partners = {9, 7, Matching.NONE, 5, 4};
     Neighbourhood around =
-        Neighbourhood.of(0, partners, new int[] {1, 2, 3, 4}, new int[] {5, 6, 7});
+        Neighbourhood.of(0, v -> partners[v], new int[] {1, 2, 3, 4}, new int[] {5, 6, 7});
     assertThat(around.inA()).containsExactly(0, 1, 3, 2, 4);
     assertThat(around.inB()).containsExactly(9, 7, 5, 6);
     assertThat(around.agreeShown()).isEqualTo(2);
@@ -20,11 +19,11 @@ class NeighbourhoodTest {
 
   @Test
   void aHubIsCutInProportionAndKeepsARowOfEachKind() {
-    int[] same = IntStream.range(0, 1001).toArray();
+
     int[] all = IntStream.range(1, 1001).toArray();
     for (int[] expected : new int[][] {{250, 3}, {1, 1}, {999, 11}, {1000, 12}, {0, 0}}) {
       int[] inB = IntStream.rangeClosed(1, expected[0]).toArray();
-      Neighbourhood around = Neighbourhood.of(0, same, all, inB);
+      Neighbourhood around = Neighbourhood.of(0, v -> v, all, inB);
       assertThat(around.agree()).isEqualTo(expected[0]);
       assertThat(around.agreeShown()).isEqualTo(expected[1]);
       assertThat(around.inA()).hasSize(1 + Neighbourhood.ROWS);
@@ -44,7 +43,10 @@ class NeighbourhoodTest {
     int[] degrees = {8, 90, 1, 7, 9, 30, 2, 6, 0};
     float[] confidence = {0.1f, 0.2f, 0.3f, 0.4f, 0.5f, 0.6f, 0.7f, 0.8f, 0.9f};
     Matching matching = new Matching(IntStream.range(0, 9).toArray(), confidence);
-    assertThat(Neighbourhood.choose(matching, new Overlap(0, 0, degrees), degrees, degrees))
+    assertThat(
+            Neighbourhood.choose(
+                Reports.census(matching, degrees, degrees, null).samples().spread()))
+        .extracting(MatchedBlock.Match::vertex)
         .containsExactly(7, 4, 3, 0);
   }
 }

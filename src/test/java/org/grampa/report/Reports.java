@@ -7,9 +7,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Engine;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.Shape;
+import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
+import org.grampa.graph.pair.Overlap.PairDegrees;
 import org.grampa.match.Findings;
 import org.grampa.match.assess.Assessment;
 import org.grampa.match.assess.Verdict;
@@ -18,6 +24,7 @@ import org.grampa.report.ReportData.Convergence;
 import org.grampa.report.ReportData.Run;
 import org.grampa.report.ReportData.Source;
 import org.grampa.spectral.SpectralResult.Residual;
+import org.grampa.testing.Engines;
 
 /** Made-up results to render. Every tenth vertex is unmatched, and hubs are surer. */
 final class Reports {
@@ -77,16 +84,38 @@ final class Reports {
         new Source(
             label.apply(0),
             new Shape(vertices, vertices, 3L * vertices, false, false),
-            degrees,
             chosen -> Arrays.stream(chosen).mapToObj(label).toList(),
             chosen -> Arrays.stream(chosen).mapToObj(v -> following(v, degrees)).toList());
     return ReportData.of(
         run,
         source,
         source,
-        new Matching(partners, withConfidence ? confidence : null),
-        new Overlap(2L * vertices, 0, agreeing),
-        new Assessment(verdict, 0.67, 0.21, withConfidence ? 0.48 : null, 0.85),
-        withConfidence ? truth : null);
+        census(
+            new Matching(partners, withConfidence ? confidence : null),
+            degrees,
+            agreeing,
+            withConfidence ? truth : null),
+        new Assessment(verdict, 0.67, 0.21, withConfidence ? 0.48 : null, 0.85));
+  }
+
+  /** A matching in three blocks, whose partners have the degrees of their vertices. */
+  static MatchCensus census(Matching matching, int[] degrees, int[] agreeing, int[] truth) {
+    Engine engine = Engines.local();
+    Ranges whole = Ranges.even(degrees.length, 1);
+    Ranges ranges = Ranges.even(degrees.length, 3);
+    Blocks<PairDegrees> pairs =
+        engine.generate(
+            ranges.count(),
+            i -> {
+              int[] own = Slices.range(degrees, ranges.start(i), ranges.end(i));
+              return new PairDegrees(
+                  own, own, Slices.range(agreeing, ranges.start(i), ranges.end(i)));
+            });
+    return new MatchCensus(
+        new BlockMatching(whole, engine.distribute(List.of(matching))).in(ranges),
+        new Overlap(2L * degrees.length, 0, pairs),
+        truth == null
+            ? null
+            : new BlockMatching(whole, engine.distribute(List.of(new Matching(truth)))).in(ranges));
   }
 }

@@ -21,6 +21,7 @@ import org.grampa.evaluate.AlignmentScores;
 import org.grampa.fs.LocalLocation;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Ranges;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.read.GraphReader;
@@ -67,7 +68,7 @@ class AlignedGraphTest {
             whole.shape(),
             ranges,
             job.engine().distribute(whole.collect().rows().split(ranges)),
-            whole.degrees());
+            whole.collectDegrees());
     return new LabelledGraph(cut, read.labels(), read.report(), null, null);
   }
 
@@ -172,7 +173,9 @@ class AlignedGraphTest {
       assertThat(written).hasSize(ofA.size() + ofB.size() - common.size());
       long induced = ofB.stream().filter(pairs.values()::containsAll).count();
       long counted = Overlap.of(a.graph(), b.graph(), matching.partners()).commonEdges();
-      assertThat(AlignmentScores.of(a.graph(), b.graph(), matching.partners(), counted))
+      assertThat(
+              AlignmentScores.of(
+                  a.graph(), b.graph(), BlockMatching.of(a.graph(), matching), counted))
           .isEqualTo(
               new AlignmentScores(6, 6, ofA.size(), ofB.size(), common.size(), induced, true));
     }
@@ -206,13 +209,17 @@ class AlignedGraphTest {
         .map(node -> node.get("in"))
         .containsExactlyInAnyOrder("both", "both", "a");
     assertThat(job.progress().warnings()).last().asString().contains("another has it too: 1.");
-    assertThat(AlignmentScores.of(a.graph(), b.graph(), matching.partners(), 2).s3()).isNaN();
+    assertThat(
+            AlignmentScores.of(a.graph(), b.graph(), BlockMatching.of(a.graph(), matching), 2).s3())
+        .isNaN();
   }
 
   @Test
   void unmatchedVerticesHaveTheirDegreeAndSide() throws IOException {
     read("u1 f1\nu2 f1\n", "v1 g1\nv1 g2\nv2 g2\n", false, false, true);
-    ResultTable table = new MatchWriter(a, b).unmatched(matching(Map.of("u1", "v1", "f1", "g1")));
+    ResultTable table =
+        new MatchWriter(a, b)
+            .unmatched(BlockMatching.of(a.graph(), matching(Map.of("u1", "v1", "f1", "g1"))));
     table.write(LocalLocation.of(folder), OutputFormat.CSV);
     table.writeParts(LocalLocation.of(folder.resolve("parts")), OutputFormat.CSV);
     assertThat(folder.resolve("unmatched.csv")).content().startsWith("graph,vertex,degree,side\n");

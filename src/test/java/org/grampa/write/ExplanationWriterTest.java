@@ -121,7 +121,7 @@ class ExplanationWriterTest {
     LabelledGraph b = read(engine, "b.txt", randomEdges(2, 1800), Reading.PLAIN, Side.B);
     assertThat(a.graph().ranges().count()).isGreaterThan(1);
     int[] partners = namesakes(a, b);
-    int[] degrees = a.graph().degrees();
+    int[] degrees = a.graph().collectDegrees();
     RowBlock inA = a.graph().collect().rows();
     RowBlock inB = b.graph().collect().rows();
     NamedWitnesses named = NamedWitnesses.of(a.graph(), b.graph(), partners);

@@ -27,6 +27,7 @@ import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.fs.LocalLocation;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.read.GraphReader;
 import org.grampa.read.LabelledGraph;
@@ -70,7 +71,7 @@ class MatchWriterTest {
     }
 
     ResultTable table(Matching written) {
-      return new MatchWriter(a, b).matches(written);
+      return new MatchWriter(a, b).matches(BlockMatching.of(a.graph(), written));
     }
 
     Path write(ResultTable table, Path folder, OutputFormat format) {
@@ -87,7 +88,10 @@ class MatchWriterTest {
     }
 
     int[] readBack(Path file) {
-      return new PairReader(job, a, b, PLAIN).matching(Input.path(file.toString())).partners();
+      return new PairReader(job, a, b, PLAIN)
+          .matching(Input.path(file.toString()))
+          .collect()
+          .partners();
     }
   }
 

@@ -11,6 +11,7 @@ import org.grampa.graph.Fetch;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Mail;
 import org.grampa.graph.Ranges;
+import org.grampa.graph.Reblocking;
 
 /**
  * A {@link Matching} in the blocks of A's rows, which stays off the driver. A block is indexed from
@@ -150,6 +151,12 @@ public record BlockMatching(Ranges ranges, Blocks<Matching> blocks) {
           }
           return sum;
         });
+  }
+
+  /** The same pairs in other blocks. They are not kept, unless they are the present ones. */
+  public BlockMatching in(Ranges other) {
+    return new BlockMatching(
+        other, Reblocking.of(blocks, ranges, other, Matching::slice, Matching::join));
   }
 
   public BlockMatching keep() {

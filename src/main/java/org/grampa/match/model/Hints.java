@@ -5,18 +5,19 @@ import org.grampa.engine.Blocks;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.EdgeTypes;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user knows beforehand.
  *
- * @param seeds for each vertex of A, its known partner or {@code Matching.NONE}; one to one
+ * @param seeds the known pairs, kept in A's blocks; one to one
  * @param prior kept similarities, in A's blocks: columns are vertices of B, weights are positive
  * @param attributes the columns that both graphs' vertex tables have
  * @param typesOfA the types of A's edges; given for both graphs or for neither
  */
 public record Hints(
-    int @Nullable [] seeds,
+    @Nullable BlockMatching seeds,
     @Nullable Blocks<RowBlock> prior,
     List<Attribute> attributes,
     @Nullable EdgeTypes typesOfA,
@@ -34,7 +35,7 @@ public record Hints(
   }
 
   /** Hints without attributes or types. */
-  public Hints(int @Nullable [] seeds, @Nullable Blocks<RowBlock> prior) {
+  public Hints(@Nullable BlockMatching seeds, @Nullable Blocks<RowBlock> prior) {
     this(seeds, prior, List.of(), null, null);
   }
 }

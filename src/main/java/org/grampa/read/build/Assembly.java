@@ -9,9 +9,9 @@ import org.grampa.engine.Message;
 import org.grampa.graph.EdgeTypes;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Ranges;
+import org.grampa.graph.Reblocking;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Shape;
-import org.grampa.graph.Slices;
 import org.grampa.read.table.Chunk;
 import org.grampa.read.table.Table;
 import org.grampa.read.text.Tally;
@@ -39,23 +39,33 @@ public record Assembly(
     boolean weighted = table.request().weighted();
     long band = table.chunks().engine().sharesMemory() ? LOCAL_BAND : DISTRIBUTED_BAND;
     long wanted = 2 * table.tally().get(Tally.Count.EDGE_ROWS) / band + 1;
-    Bands bands = Bands.of(vertices, numbering.labels().leftVertices(), wanted);
+    // Widths are rounded up to powers of two, which may leave only half of the bands.
+    long least = 2L * table.leastTasks() - 1;
+    Bands bands = Bands.of(vertices, numbering.labels().leftVertices(), Math.max(wanted, least));
     Blocks<MergedRows> merged =
         table
             .verified()
             .zip(numbering.numbers(), (index, chunk, numbers) -> send(chunk, numbers, bands))
             .exchange(bands.count(), (index, messages) -> messages)
             .map(
-                (index, entries) -> {
+                (index, received) -> {
                   int first = bands.start(index);
                   int rows = bands.length(index);
                   return MergedRows.of(
-                      Entries.sort(entries, first, rows), first, directed, weighted);
+                      Entries.sort(received, first, rows), first, directed, weighted);
                 })
             .keep();
     List<MergedRows.Census> census = merged.map((index, rows) -> rows.census()).collect();
-    int[] degrees = Slices.join(census.stream().map(MergedRows.Census::degrees).toList());
-    Ranges ranges = Ranges.balanced(degrees);
+    Blocks<RowBlock> banded = merged.map((index, block) -> block.rows());
+    long[] sizes = new long[bands.count()];
+    Arrays.setAll(sizes, index -> (long) bands.length(index) + census.get(index).entries());
+    long entries = Arrays.stream(sizes).sum() - vertices;
+    Ranges ranges =
+        Ranges.balanced(
+            banded.map((index, block) -> block.degrees()),
+            bands.ranges(),
+            sizes,
+            Ranges.countFor(vertices + entries));
     EdgeTypes types =
         table.request().typed() ? TypeAssembly.of(name, table, numbering, ranges) : null;
     table.chunks().release();
@@ -64,20 +74,21 @@ public record Assembly(
       throw new BadInputException(
           name + ": the weights of a repeated edge add up to more than 3.4e38. Scale them down.");
     }
-    long pairs = Arrays.stream(degrees).asLongStream().sum() / 2;
+    long pairs = entries / 2;
     long mutual = census.stream().mapToLong(MergedRows.Census::mutual).sum() / 2;
     boolean symmetric = census.stream().mapToLong(MergedRows.Census::mirrored).sum() / 2 == pairs;
     boolean halve = symmetric && !directed;
     Blocks<RowBlock> rows =
-        merged
-            .exchange(ranges.count(), (index, block) -> cut(block.rows(), ranges))
-            .map((index, parts) -> halve ? halved(RowBlock.join(parts)) : RowBlock.join(parts))
+        Reblocking.rows(banded, bands.ranges(), ranges)
+            .map((index, block) -> halve ? halved(block) : block)
             .keep()
             .force();
     merged.release();
     long edges = directed ? pairs + mutual : pairs;
     Shape shape = new Shape(vertices, numbering.labels().leftVertices(), edges, directed, weighted);
-    return new Assembly(new Graph(shape, ranges, rows, degrees), mutual, symmetric, types);
+    int connected = census.stream().mapToInt(MergedRows.Census::connected).sum();
+    return new Assembly(
+        new Graph(shape, ranges, rows, entries, connected), mutual, symmetric, types);
   }
 
   /** Sends each edge to the bands of both its ends. */
@@ -114,19 +125,6 @@ public record Assembly(
       }
     }
     return messages;
-  }
-
-  /** Sends each row to the block that the ranges give it. */
-  public static List<Message<RowBlock>> cut(RowBlock rows, Ranges ranges) {
-    List<Message<RowBlock>> parts = new ArrayList<>();
-    int end = rows.firstRow() + rows.rows();
-    for (int from = rows.firstRow(); from < end; ) {
-      int block = ranges.blockOf(from);
-      int to = Math.min(end, ranges.end(block));
-      parts.add(new Message<>(block, to - from == rows.rows() ? rows : rows.slice(from, to)));
-      from = to;
-    }
-    return parts;
   }
 
   /** A symmetric listing names each undirected edge twice, so its sums are twice the weights. */

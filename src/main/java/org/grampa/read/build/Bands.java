@@ -1,6 +1,8 @@
 package org.grampa.read.build;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
+import org.grampa.graph.Ranges;
 
 /**
  * Cuts the vertices into bands of about equal entries before any degree is known. Numbers come from
@@ -26,6 +28,13 @@ record Bands(int vertices, int left, int leftShift, int rightShift) implements S
 
   int bandOf(int vertex) {
     return vertex < left ? vertex >> leftShift : leftBands() + ((vertex - left) >> rightShift);
+  }
+
+  Ranges ranges() {
+    return new Ranges(
+        IntStream.rangeClosed(0, count())
+            .map(band -> band == count() ? vertices : start(band))
+            .toArray());
   }
 
   int start(int band) {

@@ -1,10 +1,14 @@
 package org.grampa.read.build;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HexFormat;
-import org.grampa.engine.Shared;
+import java.util.List;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Fetch;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
+import org.grampa.graph.Reblocking;
 import org.grampa.graph.RowBlock;
 import org.grampa.read.label.Labels;
 
@@ -15,29 +19,52 @@ import org.grampa.read.label.Labels;
 public final class Fingerprint {
   private Fingerprint() {}
 
+  /** The identities of a block's vertices, and of the far ends of the edges that it counts. */
+  private record Ends(long[] near, long[] far) implements Serializable {}
+
   public static String of(Graph graph, Labels labels) {
-    long[] identities = labels.identities();
-    long sum = Arrays.stream(identities).map(Hashing::mix).sum();
-    try (Shared<long[]> shared = graph.engine().share(identities)) {
-      for (long part : graph.rows().map((index, rows) -> sum(rows, shared.get())).collect()) {
-        sum += part;
-      }
-    }
+    Blocks<long[]> identities =
+        Reblocking.values(labels.identities(), labels.ranges(), graph.ranges()).keep();
+    Blocks<long[]> far =
+        Fetch.values(identities, graph.ranges(), graph.rows().map((index, rows) -> farEnds(rows)));
+    Blocks<Ends> ends = identities.zip(far, (index, own, others) -> new Ends(own, others));
+    List<Long> parts = graph.rows().zip(ends, (index, rows, in) -> sum(rows, in)).collect();
+    identities.release();
+    long sum = parts.stream().mapToLong(Long::longValue).sum();
     return HexFormat.of().toHexDigits(Hashing.mix(graph.shape().directed() ? 1 : 0, sum));
   }
 
-  /** An undirected edge counts once, at its higher end, with a hash that is the same from both. */
-  private static long sum(RowBlock rows, long[] identities) {
+  /** An arc counts at its source, and an undirected edge at its higher end. */
+  private static int[] farEnds(RowBlock rows) {
+    byte[] arcs = rows.arcs();
+    int[] columns = rows.columns();
+    int[] ends = new int[columns.length];
+    int count = 0;
+    for (int r = 0; r < rows.rows(); r++) {
+      int row = rows.firstRow() + r;
+      for (int e = rows.offsets()[r]; e < rows.offsets()[r + 1]; e++) {
+        ends[count] = columns[e];
+        count += arcs == null ? (columns[e] - row) >>> 31 : arcs[e] & RowBlock.OUT;
+      }
+    }
+    return Arrays.copyOf(ends, count);
+  }
+
+  /** Meets the edges in the order of {@link #farEnds}. An undirected one hashes alike both ways. */
+  private static long sum(RowBlock rows, Ends ends) {
     long sum = 0;
     byte[] arcs = rows.arcs();
     int[] columns = rows.columns();
+    int next = 0;
     for (int r = 0; r < rows.rows(); r++) {
       int row = rows.firstRow() + r;
-      long own = arcs == null ? identities[row] : Hashing.mix(identities[row]);
+      long vertex = Hashing.mix(ends.near[r]);
+      long own = arcs == null ? ends.near[r] : vertex;
+      sum += vertex;
       int end = rows.offsets()[r + 1];
       for (int e = rows.offsets()[r]; e < end && (arcs != null || columns[e] < row); e++) {
         if (arcs == null || (arcs[e] & RowBlock.OUT) != 0) {
-          long edge = Hashing.mix(own + identities[columns[e]]);
+          long edge = Hashing.mix(own + ends.far[next++]);
           sum += edge * (2L * Float.floatToIntBits(rows.value(e)) + 1);
         }
       }

@@ -13,11 +13,12 @@ record MergedRows(RowBlock rows, Census census) implements Serializable {
   /**
    * Counts of entries, of which each pair of neighbours has two.
    *
+   * @param connected the rows that have an entry
    * @param mutual entries whose edge was listed in both directions
    * @param mirrored mutual entries whose two directions have the same total weight
    * @param overflow whether some sum of weights left the range of a float
    */
-  record Census(int[] degrees, long mutual, long mirrored, boolean overflow)
+  record Census(int entries, int connected, long mutual, long mirrored, boolean overflow)
       implements Serializable {}
 
   /** An entry's column as it travels: the neighbour, and then whether the arc comes from it. */
@@ -27,8 +28,7 @@ record MergedRows(RowBlock rows, Census census) implements Serializable {
 
   static MergedRows of(Entries.Sorted sorted, int firstRow, boolean directed, boolean weighted) {
     int size = sorted.packed().length;
-    int[] degrees = new int[sorted.offsets().length - 1];
-    int[] offsets = new int[degrees.length + 1];
+    int[] offsets = new int[sorted.offsets().length];
     int[] columns = new int[size];
     byte[] arcs = new byte[directed ? size : 0];
     float[] weights = new float[weighted ? size : 0];
@@ -37,7 +37,8 @@ record MergedRows(RowBlock rows, Census census) implements Serializable {
     long mirrored = 0;
     boolean overflow = false;
     int count = 0;
-    for (int r = 0; r < degrees.length; r++) {
+    int connected = 0;
+    for (int r = 0; r + 1 < offsets.length; r++) {
       int end = sorted.offsets()[r + 1];
       for (int e = sorted.offsets()[r]; e < end; count++) {
         int neighbour = sorted.column(e) >>> 1;
@@ -69,7 +70,7 @@ record MergedRows(RowBlock rows, Census census) implements Serializable {
         }
       }
       offsets[r + 1] = count;
-      degrees[r] = count - offsets[r];
+      connected += count > offsets[r] ? 1 : 0;
     }
     RowBlock rows =
         new RowBlock(
@@ -79,6 +80,6 @@ record MergedRows(RowBlock rows, Census census) implements Serializable {
             directed ? Arrays.copyOf(arcs, count) : null,
             weighted ? Arrays.copyOf(weights, count) : null,
             weighted && directed ? Arrays.copyOf(backWeights, count) : null);
-    return new MergedRows(rows, new Census(degrees, mutual, mirrored, overflow));
+    return new MergedRows(rows, new Census(count, connected, mutual, mirrored, overflow));
   }
 }

@@ -51,8 +51,9 @@ public record Numbering(Labels labels, Blocks<int[]> numbers) {
     if (vertices != null) {
       named = named.concat(vertices.verified().map((index, chunk) -> declared(chunk)));
     }
-    int blocksASide = (int) Math.max(rows / ROWS_A_BLOCK + 1, named.count() / 4);
     int sides = table.request().bipartite() ? 2 : 1;
+    int least = Math.max(table.leastTasks() / sides, named.count() / 4);
+    int blocksASide = (int) Math.max(rows / ROWS_A_BLOCK + 1, least);
     long[] firstKeys = new long[sides * blocksASide];
     for (int block = 0; block < firstKeys.length; block++) {
       long namespace = LabelList.namespace(graph, block / blocksASide);

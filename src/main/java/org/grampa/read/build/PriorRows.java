@@ -56,7 +56,7 @@ public final class PriorRows {
         entries.set(--sizes[block], pairs.rows()[e], pairs.columns()[e], sign * pairs.weights()[e]);
       }
     }
-    return messages;
+    return messages.stream().filter(message -> message.content().rows().length > 0).toList();
   }
 
   private static RowBlock merge(List<Entries> received, int firstRow, int rows) {

@@ -104,7 +104,7 @@ public final class FileInput extends Input {
     Format array = ArrayFiles.format(decoding.start());
     if (array != null) {
       Layout layout = ArrayFiles.layout(array, input, decoding, request);
-      return read(engine, input, layout, request, decoding);
+      return read(engine, input, layout, request, decoding, known);
     }
     if (given != null && ARRAYS.contains(given)) {
       throw new BadRow("it does not start as a file of the format " + given.word() + " does.");
@@ -120,16 +120,16 @@ public final class FileInput extends Input {
     LayoutGuess layouts = new LayoutGuess(input, request, known);
     boolean marked = known.hasMarkedLabels();
     Guess guess = layouts.guess(marked);
-    Table table = read(engine, input, guess.layout(), request, decoding);
+    Table table = read(engine, input, guess.layout(), request, decoding, known);
     try {
       if (!marked && !request.pairs() && !request.vertices() && commentsAreRows(table.tally())) {
         guess = layouts.guess(true);
-        table = replace(table, read(engine, input, guess.layout(), request, decoding));
+        table = replace(table, read(engine, input, guess.layout(), request, decoding, known));
       }
       while (guess.review() != null) {
         Guess next = guess.review().apply(table);
         if (next.layout() != guess.layout()) {
-          table = replace(table, read(engine, input, next.layout(), request, decoding));
+          table = replace(table, read(engine, input, next.layout(), request, decoding, known));
         }
         guess = next;
       }
@@ -191,7 +191,13 @@ public final class FileInput extends Input {
         || (comments >= TELLING_COMMENTS && comments > rows);
   }
 
-  private Table read(Engine engine, Unpacked input, Layout layout, Request asked, Decoding decoding)
+  private Table read(
+      Engine engine,
+      Unpacked input,
+      Layout layout,
+      Request asked,
+      Decoding decoding,
+      Vocabulary known)
       throws IOException {
     Format format = layout.format();
     boolean tabular =
@@ -209,7 +215,7 @@ public final class FileInput extends Input {
     description.put("compression", decoding.compression().word());
     description.putAll(input.description());
     description.putAll(layout.description());
-    long bytes = taskBytes > 0 ? taskBytes : Piece.taskBytes(engine, files);
+    long bytes = taskBytes > 0 ? taskBytes : Piece.taskBytes(engine, files, known.isLarge());
     List<Piece> pieces =
         layout.splittable()
             ? Piece.split(files, bytes, asked.options().syntax().encoding())

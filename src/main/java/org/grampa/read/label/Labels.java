@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
+import org.grampa.graph.Fetch;
 import org.grampa.graph.Ranges;
-import org.grampa.graph.Slices;
 import org.grampa.read.text.Span;
 
 /** The labels of one graph's vertices, in blocks that stay off the driver. */
@@ -40,7 +40,7 @@ public final class Labels {
     if (vertices.length == 0) {
       return List.of();
     }
-    return texts(fetch(blocks.engine().distribute(List.of(vertices))).collect().get(0));
+    return texts(Fetch.of(blocks, ranges, vertices, LabelList::select, LabelList::join));
   }
 
   /** For each block of vertices, their labels in the same order, off the driver. */
@@ -54,17 +54,13 @@ public final class Labels {
 
   /** For each block of vertices, their labels in the same order. */
   public Blocks<LabelList> fetch(Blocks<int[]> wanted) {
-    return LabelFetch.of(blocks, ranges, wanted);
+    return Fetch.of(blocks, ranges, wanted, LabelList::select, LabelList::join);
   }
 
-  /** Each vertex's {@link LabelList#identity}. */
-  public long[] identities() {
-    return Slices.join(
-        blocks
-            .map(
-                (index, list) ->
-                    IntStream.range(0, list.size()).mapToLong(list::identity).toArray())
-            .collect());
+  /** Each vertex's {@link LabelList#identity}, in the blocks of the labels. */
+  public Blocks<long[]> identities() {
+    return blocks.map(
+        (index, list) -> IntStream.range(0, list.size()).mapToLong(list::identity).toArray());
   }
 
   /** Whether either side of the graph has a vertex of this label. */

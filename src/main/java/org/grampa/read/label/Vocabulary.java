@@ -24,4 +24,9 @@ public interface Vocabulary {
   default boolean hasMarkedLabels() {
     return false;
   }
+
+  /** Whether the labels are those of a large graph, whose tables are read in many tasks. */
+  default boolean isLarge() {
+    return false;
+  }
 }

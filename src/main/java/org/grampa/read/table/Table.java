@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.grampa.engine.Blocks;
+import org.grampa.graph.Ranges;
 import org.grampa.read.text.Numbers;
 import org.grampa.read.text.Tally;
 import org.grampa.read.text.Tally.Count;
@@ -91,6 +92,14 @@ public record Table(
     }
     String others = files.size() > 1 ? ", or a part after it," : "";
     return files.get(0) + others + " changed, or became unreadable, during the run.";
+  }
+
+  /** The fewest tasks for a stage that builds a graph from these rows. */
+  public int leastTasks() {
+    // The vertices are yet to be counted. An edge makes two entries, and seldom more than one
+    // vertex.
+    long size = 3 * tally.get(Count.EDGE_ROWS) + tally.get(Count.ONE_LABEL_ROWS);
+    return Ranges.leastTasks(chunks.engine(), size);
   }
 
   /** The file and line of a row, given its chunk and its {@link Tally#position}. */

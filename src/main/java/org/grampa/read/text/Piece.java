@@ -8,6 +8,7 @@ import java.util.List;
 import org.grampa.engine.Engine;
 import org.grampa.fs.Location;
 import org.grampa.fs.Storage;
+import org.grampa.graph.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,12 @@ public record Piece(
   private static final long LARGEST_LOCAL = 80 << 20;
 
   private static final long LARGEST_DISTRIBUTED = 32 << 20;
+
+  /** The edge list of a large graph has at least four million rows of eight bytes. */
+  private static final long LARGE_TEXT = 32 << 20;
+
+  /** Some thousands of rows: the least that is worth a task in a large job. */
+  private static final long SMALLEST_OF_LARGE = 64 << 10;
 
   /** A piece of compressed text must first decompress all before it, so there are few of them. */
   private static final long UNSEEKABLE = 256 << 20;
@@ -72,12 +79,20 @@ public record Piece(
     return expansion.bound(decoding.open(file, offset), offset);
   }
 
-  /** How much text a task should read. */
-  public static long taskBytes(Engine engine, List<Piece> files) {
+  /**
+   * How much text a task should read.
+   *
+   * @param large whether the files belong to graphs that are known to be large
+   */
+  public static long taskBytes(Engine engine, List<Piece> files, boolean large) {
     long total = files.stream().mapToLong(Piece::bytes).sum();
     long largest = engine.sharesMemory() ? LARGEST_LOCAL : LARGEST_DISTRIBUTED;
     long waves = total / (largest * engine.parallelism()) + 1;
-    return Math.max(SMALLEST, total / (waves * engine.parallelism()) + 1);
+    long tasks = waves * engine.parallelism();
+    if (!engine.sharesMemory() && (large || total >= LARGE_TEXT)) {
+      return Math.max(SMALLEST_OF_LARGE, total / Math.max(tasks, Ranges.CLUSTER_COUNT) + 1);
+    }
+    return Math.max(SMALLEST, total / tasks + 1);
   }
 
   /** Cuts large files. */
