@@ -1,6 +1,7 @@
 package org.grampa.graph;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**

@@ -6,6 +6,7 @@ import org.grampa.engine.Blocks;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.EdgeTypes;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.jspecify.annotations.Nullable;
 
 /**
