@@ -7,8 +7,6 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.pair.Overlap;
 import org.grampa.match.assess.Attempt;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.Hints;
@@ -66,12 +64,11 @@ public final class AutoMatcher {
     return Ranking.of(runner.scores(own.matching(), top), own.chances().get(), own.matching(), top);
   }
 
-  private static AutoResult result(
-      Graph a, Graph b, Inferred inferred, @Nullable Blocks<RowBlock> candidates) {
+  private static AutoResult result(Inferred inferred, @Nullable Blocks<RowBlock> candidates) {
     Attempt attempt = inferred.ensemble().attempt();
     return new AutoResult(
-        BlockMatching.of(a, inferred.matching()).keep(),
-        Overlap.of(a, b, inferred.matching().partners()),
+        inferred.matching(),
+        inferred.overlap(),
         inferred.assessment(),
         candidates,
         inferred.contradictedSeeds(),

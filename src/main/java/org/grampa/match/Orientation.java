@@ -7,6 +7,7 @@ import org.grampa.engine.Job;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
