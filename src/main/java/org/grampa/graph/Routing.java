@@ -20,32 +20,40 @@ public final class Routing implements AutoCloseable {
    */
   public record Gathered<A>(RowBlock rows, A values) implements Serializable {}
 
-  private record Compacted(RowBlock rows, int[] needed) implements Serializable {}
-
   /** For each block, the rows of its own that every block asked for. */
-  private record Tables(Blocks<Compacted> compacted, Blocks<List<Message<int[]>>> requests) {}
+  private record Tables(Blocks<RowBlock> compacted, Blocks<List<Message<int[]>>> requests) {}
 
-  private final Graph graph;
+  private final Blocks<RowBlock> matrix;
   private final @Nullable Tables tables;
 
   public Routing(Graph graph) {
-    this.graph = graph;
-    boolean direct = graph.engine().sharesMemory() || graph.ranges().count() == 1;
-    this.tables = direct ? null : build(graph);
+    this(graph.rows(), graph.ranges());
   }
 
-  private static Tables build(Graph graph) {
-    Ranges ranges = graph.ranges();
-    Blocks<Compacted> compacted = graph.rows().map((index, rows) -> compact(rows)).keep();
+  /** For any square matrix in the blocks of the ranges. */
+  public Routing(Blocks<RowBlock> matrix, Ranges ranges) {
+    this.matrix = matrix;
+    boolean direct = matrix.engine().sharesMemory() || ranges.count() == 1;
+    this.tables = direct ? null : build(matrix, ranges);
+  }
+
+  private static Tables build(Blocks<RowBlock> matrix, Ranges ranges) {
+    Blocks<RowBlock> compacted = matrix.map((index, rows) -> compact(rows)).keep();
     Blocks<List<Message<int[]>>> requests =
-        compacted.exchange(ranges.count(), (index, block) -> request(index, block, ranges));
+        matrix.exchange(ranges.count(), (index, rows) -> request(index, rows, ranges));
     return new Tables(compacted, requests.keep());
   }
 
-  private static Compacted compact(RowBlock rows) {
+  private static BitSet needed(RowBlock rows) {
     BitSet seen = new BitSet();
-    Arrays.stream(rows.columns()).forEach(seen::set);
-    long[] words = seen.toLongArray();
+    for (int column : rows.columns()) {
+      seen.set(column);
+    }
+    return seen;
+  }
+
+  private static RowBlock compact(RowBlock rows) {
+    long[] words = needed(rows).toLongArray();
     int[] before = new int[words.length + 1];
     for (int w = 0; w < words.length; w++) {
       before[w + 1] = before[w] + Long.bitCount(words[w]);
@@ -55,20 +63,13 @@ public final class Routing implements AutoCloseable {
       int c = columns[e];
       columns[e] = before[c >> 6] + Long.bitCount(words[c >> 6] & ((1L << c) - 1));
     }
-    return new Compacted(
-        new RowBlock(
-            rows.firstRow(),
-            rows.offsets(),
-            columns,
-            rows.arcs(),
-            rows.weights(),
-            rows.backWeights()),
-        seen.stream().toArray());
+    return new RowBlock(
+        rows.firstRow(), rows.offsets(), columns, rows.arcs(), rows.weights(), rows.backWeights());
   }
 
-  private static List<Message<Message<int[]>>> request(int index, Compacted block, Ranges ranges) {
+  private static List<Message<Message<int[]>>> request(int index, RowBlock rows, Ranges ranges) {
     List<Message<Message<int[]>>> requests = new ArrayList<>();
-    int[] needed = block.needed();
+    int[] needed = needed(rows).stream().toArray();
     int to = 0;
     for (int owner = 0; owner < ranges.count(); owner++) {
       int from = to;
@@ -93,10 +94,10 @@ public final class Routing implements AutoCloseable {
   public <A> Blocks<Gathered<A>> gather(Blocks<A> values, int width) {
     if (tables == null) {
       if (values.count() == 1) {
-        return graph.rows().zip(values, (index, rows, all) -> new Gathered<>(rows, all));
+        return matrix.zip(values, (index, rows, all) -> new Gathered<>(rows, all));
       }
       A all = Slices.join(values.collect());
-      return graph.rows().map((index, rows) -> new Gathered<>(rows, all));
+      return matrix.map((index, rows) -> new Gathered<>(rows, all));
     }
     Blocks<List<A>> received =
         values
@@ -104,7 +105,7 @@ public final class Routing implements AutoCloseable {
             .exchange(values.count(), (index, answers) -> answers);
     return tables
         .compacted()
-        .zip(received, (index, block, parts) -> new Gathered<>(block.rows(), Slices.join(parts)));
+        .zip(received, (index, rows, parts) -> new Gathered<>(rows, Slices.join(parts)));
   }
 
   private static <A> List<Message<A>> answer(A own, int width, List<Message<int[]>> requests) {

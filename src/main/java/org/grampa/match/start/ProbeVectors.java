@@ -18,23 +18,40 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Lanczos} vectors of all probes at once, one probe a lane. Only the last two vectors
- * are whole; of the others, only the chosen vertices' rows are kept. A step is two jobs, and costs
- * one sparse product for all lanes.
+ * are whole; of the others, only the chosen vertices' rows are kept. A step is one job of two
+ * stages, and costs one sparse product for all lanes.
  *
  * <p>There is no reorthogonalisation: a function of the matrix applied to the start vector stays
  * accurate without it (Druskin, Greenbaum and Knizhnerman, "Using nonorthogonal Lanczos vectors in
  * the computation of matrix functions", 1998). The reorthogonalised vectors of GRAMPA's solver, run
- * once for each probe, took 1.7 times as long on 100,000 vertices of degree 20, and they need eight
- * times the jobs.
+ * once for each probe, took 1.7 times as long on 100,000 vertices of degree 20, and they need many
+ * more jobs.
  */
 final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
-  static final int STEPS = 24;
   private static final int LANES = Probes.COUNT;
 
   /** A next vector shorter than this is rounding error: the probe's subspace is invariant. */
   private static final double BREAKDOWN = 1e-3;
 
-  private static final int STEPS_BETWEEN_CUTS = 8;
+  /**
+   * How much work the recurrence does.
+   *
+   * @param steps the vectors of each lane
+   * @param rounded whether products take {@link RoundedLanes}
+   * @param stepsBetweenCuts Spark keeps the shuffle files of so many steps
+   */
+  record Plan(int steps, boolean rounded, int stepsBetweenCuts) implements Serializable {
+    static final Plan FULL = new Plan(24, false, 8);
+
+    /** A quarter of the traffic, for about as many right anchors. */
+    static final Plan ROUNDED = new Plan(24, true, 4);
+
+    /**
+     * An eighth of the traffic. On a random graph it finds five sixths of the right anchors. Hubs
+     * have eigenvalues of their own, which use up too many of these steps.
+     */
+    static final Plan BRIEF = new Plan(12, true, 4);
+  }
 
   /**
    * What the recurrence leaves of one graph.
@@ -48,9 +65,11 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
   private record LastTwo(int firstRow, float[] previous, float[] current) implements Serializable {}
 
   /** What the driver needs of a block of a new vector, by column. */
-  private record Digest(double[] squares, double[] sums, float[] chosen) implements Serializable {}
+  private record Digest(double[] squares, double[] sums, double[] dots, float[] chosen)
+      implements Serializable {}
 
   private final ProbeOperator operator;
+  private final Plan plan;
   private final int[] chosen;
   private final int width;
   private final Routing routing;
@@ -65,24 +84,28 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
 
   private float[] chosenRows = {};
 
+  /** By lane, uᵀWu for the current vector u. */
+  private double[] dots = {};
+
   /** By lane, the factors that normalise the last two vectors. */
   private double[] scales = new double[LANES];
 
   private double[] previousScales = new double[LANES];
 
-  private ProbeVectors(ProbeOperator operator, Probes probes, int[] chosen) {
+  private ProbeVectors(ProbeOperator operator, Probes probes, int[] chosen, Plan plan) {
     this.operator = operator;
     this.chosen = chosen;
+    this.plan = plan;
     width = operator.planes() * LANES;
     routing = new Routing(operator.matrix());
     vectors = new Iteration<>(start(operator, probes, width).keep());
   }
 
-  /** Takes {@link #STEPS} steps from every probe; {@code chosen} must ascend. */
-  static Bases run(ProbeOperator operator, Probes probes, int[] chosen) {
-    try (ProbeVectors vectors = new ProbeVectors(operator, probes, chosen)) {
+  /** Takes the plan's steps from every probe; {@code chosen} must ascend. */
+  static Bases run(ProbeOperator operator, Probes probes, int[] chosen, Plan plan) {
+    try (ProbeVectors vectors = new ProbeVectors(operator, probes, chosen, plan)) {
       Lanczos lanczos = new Lanczos(vectors, LANES);
-      while (lanczos.steps() < STEPS) {
+      while (lanczos.steps() < plan.steps) {
         lanczos.step();
       }
       SymmetricEigen[] ritzPairs = new SymmetricEigen[LANES];
@@ -95,9 +118,16 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
   public double[] residualLengths() {
     int columns = width;
     int[] rows = chosen;
-    List<Digest> digests = vectors.state().map((i, v) -> digest(v, columns, rows)).collect();
+    Blocks<LastTwo> state = vectors.state();
+    Blocks<float[]> spent = products;
+    // The product needs no normalised vector, so one job finds both β and α.
+    products =
+        ProbeOperator.multiply(routing, state.map((i, v) -> v.current), columns, plan.rounded)
+            .keep();
+    List<Digest> digests = state.zip(products, (i, v, w) -> digest(v, w, columns, rows)).collect();
     vectors.releaseSpent();
-    releaseProducts();
+    release(spent);
+    dots = fold(digests.stream().map(Digest::dots).toList(), LANES);
     sums = fold(digests.stream().map(Digest::sums).toList(), width);
     chosenRows = Slices.join(digests.stream().map(Digest::chosen).toList());
     double[] squares = fold(digests.stream().map(Digest::squares).toList(), LANES);
@@ -117,16 +147,6 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
       chosenRows[at] *= (float) scales[at % LANES];
     }
     bases.add(chosenRows);
-    int columns = width;
-    products =
-        routing
-            .gather(vectors.state().map((i, v) -> v.current), columns)
-            .map((i, in) -> ProbeOperator.multiply(in.rows(), in.values(), columns))
-            .keep();
-    double[] dots =
-        fold(
-            vectors.state().zip(products, (i, v, w) -> dots(v.current, w, columns)).collect(),
-            LANES);
     double[] alphas = new double[LANES];
     Arrays.setAll(alphas, lane -> alpha(lane, dots[lane]));
     return alphas;
@@ -143,6 +163,9 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
 
   @Override
   public double[] subtract(double[] alphas, double[] betas) {
+    if (bases.size() == plan.steps) {
+      return alphas;
+    }
     Standardisation form = operator.form();
     // next = c₀·Wu + c₁·u + c₂·previous + c₃, for u = current and each column's own c.
     float[][] c = new float[4][width];
@@ -155,26 +178,25 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
     }
     vectors.advance(
         vectors.state().zip(Objects.requireNonNull(products), (i, v, w) -> combine(v, w, c)),
-        bases.size() % STEPS_BETWEEN_CUTS == 0);
+        bases.size() % plan.stepsBetweenCuts == 0 && bases.size() < plan.steps - 2);
     return alphas;
   }
 
-  private void releaseProducts() {
-    if (products != null) {
-      products.release();
-      products = null;
+  private static void release(@Nullable Blocks<float[]> blocks) {
+    if (blocks != null) {
+      blocks.release();
     }
   }
 
   @Override
   public void close() {
-    releaseProducts();
+    release(products);
     vectors.close();
     routing.close();
   }
 
   private static Blocks<LastTwo> start(ProbeOperator operator, Probes probes, int width) {
-    double[] means = Probes.means(operator);
+    double[] means = operator.means();
     Shape shape = operator.matrix().shape();
     return operator.matrix().rows().map((i, rows) -> start(rows, shape, probes, means, width));
   }
@@ -183,25 +205,24 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
       RowBlock rows, Shape shape, Probes probes, double[] means, int width) {
     float[] values = new float[rows.rows() * width];
     for (int r = 0; r < rows.rows(); r++) {
-      float strength = 0;
-      for (int e = rows.offsets()[r]; e < rows.offsets()[r + 1]; e++) {
-        strength += rows.value(e);
-      }
+      float strength = ProbeOperator.strength(rows, r);
       int vertex = rows.firstRow() + r;
       probes.evaluate(strength, means[shape.side(vertex)], shape, vertex, values, r * width);
     }
     return new LastTwo(rows.firstRow(), values, values);
   }
 
-  private static Digest digest(LastTwo vectors, int width, int[] chosen) {
+  private static Digest digest(LastTwo vectors, float[] product, int width, int[] chosen) {
     float[] values = vectors.current;
     double[] squares = new double[width];
     double[] sums = new double[width];
+    double[] dots = new double[width];
     for (int at = 0; at < values.length; at += width) {
       for (int column = 0; column < width; column++) {
         float value = values[at + column];
         squares[column] += value * value;
         sums[column] += value;
+        dots[column] += value * product[at + column];
       }
     }
     int[] own =
@@ -209,17 +230,7 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
             .map(vertex -> vertex - vectors.firstRow)
             .filter(r -> r >= 0 && r < values.length / width)
             .toArray();
-    return new Digest(squares, sums, Slices.rows(values, width, own));
-  }
-
-  private static double[] dots(float[] x, float[] y, int width) {
-    double[] dots = new double[width];
-    for (int at = 0; at < x.length; at += width) {
-      for (int column = 0; column < width; column++) {
-        dots[column] += x[at + column] * y[at + column];
-      }
-    }
-    return dots;
+    return new Digest(squares, sums, dots, Slices.rows(values, width, own));
   }
 
   private static LastTwo combine(LastTwo vectors, float[] product, float[][] c) {

@@ -2,6 +2,7 @@ package org.grampa.match.start;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.grampa.graph.Shape;
 
 /**
@@ -19,7 +20,6 @@ record Probes(double[] centres, double[] widths) implements Serializable {
   private static final double LOWEST = 0.002;
 
   private static final double HIGHEST = 0.999;
-  private static final int SAMPLE = 50_000;
 
   static Probes of(ProbeOperator a, ProbeOperator b) {
     int sides = a.matrix().shape().bipartite() ? 2 : 1;
@@ -42,31 +42,13 @@ record Probes(double[] centres, double[] widths) implements Serializable {
     return new Probes(centres, widths);
   }
 
-  /**
-   * The positions of a side's first vertices, which are a random sample because vertices are
-   * numbered at random.
-   */
+  /** The positions of a sample of a side's vertices. */
   private static double[] sample(ProbeOperator operator, int side) {
-    Shape shape = operator.matrix().shape();
-    int from = side == 0 ? 0 : shape.leftVertices();
-    int to = Math.min(from + SAMPLE, side == 0 ? shape.leftVertices() : shape.vertices());
-    double mean = means(operator)[side];
-    return java.util.stream.IntStream.range(from, to)
-        .filter(v -> operator.strengths()[v] > 0)
-        .mapToDouble(v -> Math.log(operator.strengths()[v] / mean))
+    float[] strengths = operator.samples()[side];
+    return IntStream.range(0, strengths.length)
+        .filter(v -> strengths[v] > 0)
+        .mapToDouble(v -> Math.log(strengths[v] / operator.means()[side]))
         .toArray();
-  }
-
-  /** The mean strength on each side. */
-  static double[] means(ProbeOperator operator) {
-    Shape shape = operator.matrix().shape();
-    double[] means = new double[2];
-    for (int v = 0; v < shape.vertices(); v++) {
-      int size =
-          shape.side(v) == 0 ? shape.leftVertices() : shape.vertices() - shape.leftVertices();
-      means[shape.side(v)] += operator.strengths()[v] / (double) size;
-    }
-    return means;
   }
 
   /** Writes one vertex's value in each probe. */

@@ -10,8 +10,8 @@ import org.grampa.match.start.ProbeVectors.Bases;
 /**
  * GRAMPA's similarity, summed over the probes, as inner products of embeddings. The kernel 1 / ((s
  * − t)² + η²) is positive definite; factoring it on the Ritz values of both graphs together puts
- * their vertices in one space. Each probe costs one eigendecomposition of size 48, and each vertex
- * 24 multiplications a dimension.
+ * their vertices in one space. Each probe costs one eigendecomposition of twice the steps, and each
+ * vertex one multiplication a step and dimension.
  */
 final class SpectralEmbedding {
   private static final double ETA = 0.3;
@@ -23,8 +23,6 @@ final class SpectralEmbedding {
 
   /** Directions of the kernel under this share of the largest carry only noise. */
   private static final double LEAST_EIGENVALUE = 0.01;
-
-  private static final int STEPS = ProbeVectors.STEPS;
 
   /** By lane: for each dimension, its coefficient on each Lanczos step of A and then of B. */
   private final List<List<double[]>> coefficients;
@@ -43,9 +41,10 @@ final class SpectralEmbedding {
   }
 
   private static List<double[]> factor(SymmetricEigen[] ritz) {
-    int size = 2 * STEPS;
+    int steps = ritz[0].size();
+    int size = 2 * steps;
     double[] positions = new double[size];
-    Arrays.setAll(positions, s -> compress(ritz[s / STEPS].values()[s % STEPS]));
+    Arrays.setAll(positions, s -> compress(ritz[s / steps].values()[s % steps]));
     double[] kernel = new double[size * size];
     for (int cell = 0; cell < kernel.length; cell++) {
       double gap = positions[cell / size] - positions[cell % size];
@@ -58,13 +57,13 @@ final class SpectralEmbedding {
       if (factors.values()[d] >= LEAST_EIGENVALUE * largest) {
         double[] bySteps = new double[size];
         for (int s = 0; s < size; s++) {
-          SymmetricEigen own = ritz[s / STEPS];
+          SymmetricEigen own = ritz[s / steps];
           double weight =
               Math.sqrt(factors.values()[d])
                   * factors.component(d, s)
-                  * own.component(s % STEPS, 0);
-          for (int k = 0; k < STEPS; k++) {
-            bySteps[s / STEPS * STEPS + k] += weight * own.component(s % STEPS, k);
+                  * own.component(s % steps, 0);
+          for (int k = 0; k < steps; k++) {
+            bySteps[s / steps * steps + k] += weight * own.component(s % steps, k);
           }
         }
         dimensions.add(bySteps);
@@ -82,22 +81,23 @@ final class SpectralEmbedding {
   /** The unit-length embeddings of graph 0 (A) or 1 (B), for the vertices its bases hold. */
   Embedding of(int graph, int[] vertices) {
     Bases bases = graphs[graph];
+    int steps = bases.bases().length;
     int columns = bases.planes() * Probes.COUNT;
     int width = bases.planes() * coefficients.stream().mapToInt(List::size).sum();
     int count = vertices.length;
     float[] values = new float[count * width];
-    float[][] steps = new float[STEPS][count];
+    float[][] byStep = new float[steps][count];
     float[] dimension = new float[count];
     float[] squares = new float[count];
     int at = 0;
     for (int column = 0; column < columns; column++) {
-      for (int k = 0; k < STEPS; k++) {
-        copyStrided(bases.bases()[k], column, columns, steps[k]);
+      for (int k = 0; k < steps; k++) {
+        copyStrided(bases.bases()[k], column, columns, byStep[k]);
       }
       for (double[] bySteps : coefficients.get(column % Probes.COUNT)) {
         Arrays.fill(dimension, 0);
-        for (int k = 0; k < STEPS; k++) {
-          addScaled((float) bySteps[graph * STEPS + k], steps[k], dimension);
+        for (int k = 0; k < steps; k++) {
+          addScaled((float) bySteps[graph * steps + k], byStep[k], dimension);
         }
         for (int v = 0; v < count; v++) {
           values[v * width + at] = dimension[v];
