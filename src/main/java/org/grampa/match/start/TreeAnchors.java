@@ -1,6 +1,8 @@
 package org.grampa.match.start;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.grampa.engine.Job;
 import org.grampa.engine.LocalEngine;
 import org.grampa.graph.DegreeOrder;
@@ -28,13 +30,28 @@ public final class TreeAnchors {
   /** Near the limit about one in twenty of these is right, and fewer further down. */
   private static final int ANCHORS = 500;
 
+  /** A large pair gets one anchor for so many vertices, if that is more. */
+  private static final int VERTICES_PER_ANCHOR = 400;
+
+  /** A large graph's moments of the last size but one come from about so many vertices. */
+  private static final int SAMPLE = 20_000;
+
   /** Trees of up to so many edges are counted, and so many vertices of each graph compared. */
   public record Budget(int edges, int compared) {
     /** By effort. There are 486, 1,205 and 3,047 such trees; the time grows fivefold a level. */
     private static final List<Budget> LEVELS =
         List.of(new Budget(9, 12_000), new Budget(10, 24_000), new Budget(11, 40_000));
 
-    /** The most sums that all vertices together may hold between two sizes of tree. */
+    /** A large pair has one in so many vertices compared, if that is more than the level's. */
+    private static final int VERTICES_PER_COMPARED = 32;
+
+    /** At effort 1 the driver then holds three arrays of at most 62 MB. */
+    private static final int MOST_COMPARED = 32_000;
+
+    /**
+     * At effort 1, the most sums between two sizes of tree: of all vertices in a small pair, and of
+     * those that one block gathers in a large one.
+     */
     private static final long MOST_SUMS = 1 << 26;
 
     /** Whitening needs this many vertices for each tree. */
@@ -44,15 +61,51 @@ public final class TreeAnchors {
     public static Budget of(int effort, Graph a, Graph b) {
       Budget level = LEVELS.get(effort - 1);
       Trees trees = Trees.upTo(level.edges);
-      long most = Math.max(a.vertices(), b.vertices());
+      int most = Math.max(a.vertices(), b.vertices());
       long fewest = Math.min(a.vertices(), b.vertices());
+      boolean small = PairSize.small(a, b);
+      int scaled = small ? 0 : Math.min(MOST_COMPARED * effort, most / VERTICES_PER_COMPARED);
+      int compared = Math.min(most, Math.max(level.compared, scaled));
+      List<double[]> loads =
+          small ? List.of(new double[] {most}) : List.of(load(a, compared), load(b, compared));
       int edges = level.edges;
       while (edges > 4
-          && (most * trees.count(edges - 1) > MOST_SUMS * effort
+          && (sums(loads, trees, edges) > MOST_SUMS * effort
               || fewest < (long) VERTICES_PER_TREE * trees.count(edges))) {
         edges--;
       }
-      return new Budget(edges, (int) Math.min(most, level.compared));
+      return new Budget(edges, compared);
+    }
+
+    /**
+     * About how many rows a block gathers for the last size, for the one before it, and for any
+     * other: those of the neighbours of the chosen, of their {@link Ball}, and of all vertices.
+     */
+    private static double[] load(Graph graph, int compared) {
+      double spokes =
+          graph
+              .degrees()
+              .zip(
+                  DegreeOrder.ranks(graph),
+                  (i, degrees, ranks) ->
+                      IntStream.range(0, ranks.length)
+                          .mapToLong(r -> ranks[r] < compared ? degrees[r] + 1 : 0)
+                          .sum())
+              .sum((i, count) -> count);
+      double all = (double) graph.entries() + graph.vertices();
+      return DoubleStream.of(spokes, all * Math.min(1, spokes / graph.vertices()), all)
+          .map(rows -> Math.min(graph.vertices(), rows / graph.ranges().count()))
+          .toArray();
+    }
+
+    private static double sums(List<double[]> loads, Trees trees, int edges) {
+      double most = 0;
+      for (double[] load : loads) {
+        for (int back = 0; back < load.length; back++) {
+          most = Math.max(most, load[back] * trees.count(edges - 1 - back));
+        }
+      }
+      return most;
     }
   }
 
@@ -62,11 +115,16 @@ public final class TreeAnchors {
   static List<Embedding> points(MatchProblem problem, int edges, int[] chosenA, int[] chosenB) {
     Job job = problem.job();
     Trees trees = Trees.upTo(edges);
-    Embedding ofA = TreeFeatures.of(problem.a(), trees, chosenA);
+    Embedding ofA = TreeFeatures.of(problem.a(), trees, chosenA, stride(problem, problem.a()));
     job.progress().advance(0.3, "graph A is counted");
-    Embedding ofB = TreeFeatures.of(problem.b(), trees, chosenB);
-    List<Embedding> white = Whitening.of(job.threads(), ofA, ofB);
-    return List.of(likelihood(white.get(0), trees, 0), likelihood(white.get(1), trees, 1));
+    Embedding ofB = TreeFeatures.of(problem.b(), trees, chosenB, stride(problem, problem.b()));
+    Whitening.apply(job.threads(), ofA, ofB);
+    ofA = likelihood(ofA, trees, 0);
+    return List.of(ofA, likelihood(ofB, trees, 1));
+  }
+
+  private static int stride(MatchProblem problem, Graph graph) {
+    return PairSize.small(problem.a(), problem.b()) ? 1 : Math.max(1, graph.vertices() / SAMPLE);
   }
 
   public static Anchors find(MatchProblem problem, Budget budget) {
@@ -83,7 +141,8 @@ public final class TreeAnchors {
     LocalEngine threads = job.threads();
     List<Pair> pairs =
         MutualNeighbours.mutual(threads, points.get(0), a.shape(), points.get(1), b.shape());
-    return Anchors.best(pairs, pair -> pair.runnerUp() - pair.product(), ANCHORS);
+    int count = Math.max(ANCHORS, PairSize.small(a, b) ? 0 : a.vertices() / VERTICES_PER_ANCHOR);
+    return Anchors.best(pairs, pair -> pair.runnerUp() - pair.product(), count);
   }
 
   /**

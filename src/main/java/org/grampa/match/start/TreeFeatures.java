@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Graph;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.Routing;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Slices;
@@ -25,36 +26,89 @@ final class TreeFeatures {
     float standardDegree(float others) {
       return (float) (Math.sqrt(others + 0.5) - means[0]) * scales[0];
     }
+
+    Moments startingWith(Moments first) {
+      Moments joined = new Moments(means.clone(), scales.clone());
+      System.arraycopy(first.means, 0, joined.means, 0, first.means.length);
+      System.arraycopy(first.scales, 0, joined.scales, 0, first.scales.length);
+      return joined;
+    }
   }
+
+  /** A block's sums, and the rows of it that are to be extended. */
+  private record Own(float[] sums, int[] rows) {}
 
   private TreeFeatures() {}
 
-  /** The counts at the chosen vertices, which must ascend. The last size is counted only there. */
-  static Embedding of(Graph graph, Trees trees, int[] chosen) {
+  /**
+   * The counts at the chosen vertices, which must ascend. The last size is counted only there, and
+   * the one before it only on the {@link Ball} around them.
+   *
+   * @param stride the moments of that size come from one in so many vertices
+   */
+  static Embedding of(Graph graph, Trees trees, int[] chosen, int stride) {
+    int last = trees.mostEdges();
+    Ranges ranges = graph.ranges();
     Blocks<float[]> sums = graph.rows().map((i, rows) -> degrees(rows)).keep();
     try (Routing routing = new Routing(graph)) {
-      for (int size = 2; size <= trees.mostEdges(); size++) {
-        int edges = size;
-        int width = trees.count(edges - 1);
-        Moments moments = moments(sums, width);
-        boolean last = edges == trees.mostEdges();
-        Blocks<float[]> next =
-            routing
-                .gather(sums, width)
-                .zip(
-                    sums,
-                    (i, in, own) ->
-                        new TreeMessages(trees, edges, moments)
-                            .extend(in.rows(), rows(in.rows(), chosen, last), own, in.values()))
-                .keep()
-                .force();
-        sums.release();
-        sums = next;
+      Blocks<int[]> all = graph.rows().map((i, rows) -> IntStream.range(0, rows.rows()).toArray());
+      for (int edges = 2; edges < last - 1; edges++) {
+        sums = extend(routing, sums, all, trees, edges, moments(sums, trees.count(edges - 1)));
+      }
+    }
+    try (Ball ball = Ball.around(graph, chosen, stride)) {
+      Blocks<int[]> members = ball.members();
+      Moments exact = moments(sums, trees.count(last - 2));
+      Blocks<RowBlock> near = graph.rows().zip(members, (i, rows, own) -> Ball.only(rows, own));
+      try (Routing routing = new Routing(near, ranges)) {
+        sums = extend(routing, sums, members, trees, last - 1, exact);
+      }
+      int width = trees.count(last - 1);
+      Blocks<float[]> sample =
+          sums.zip(members, (i, all, own) -> sample(all, width, own, ranges.start(i), stride));
+      Moments moments = moments(sample, width).startingWith(exact);
+      Blocks<int[]> centres =
+          members.map(
+              (i, own) ->
+                  Arrays.stream(Ball.within(ranges, i, chosen))
+                      .map(r -> Arrays.binarySearch(own, r))
+                      .toArray());
+      try (Routing routing = new Routing(ball.spokes(), ball.ranges())) {
+        sums = extend(routing, sums, centres, trees, last, moments);
       }
       return new Embedding(chosen, trees.all().size(), Slices.join(sums.collect()));
     } finally {
       sums.release();
     }
+  }
+
+  /** Adds the trees of one size, for some rows of each block, and releases the earlier sums. */
+  private static Blocks<float[]> extend(
+      Routing routing,
+      Blocks<float[]> sums,
+      Blocks<int[]> rows,
+      Trees trees,
+      int edges,
+      Moments moments) {
+    Blocks<float[]> next =
+        routing
+            .gather(sums, trees.count(edges - 1))
+            .zip(
+                sums.zip(rows, (i, own, wanted) -> new Own(own, wanted)),
+                (i, in, own) ->
+                    new TreeMessages(trees, edges, moments)
+                        .extend(in.rows(), own.rows, own.sums, in.values()))
+            .cut();
+    sums.release();
+    return next;
+  }
+
+  private static float[] sample(float[] sums, int width, int[] members, int first, int stride) {
+    int[] rows =
+        IntStream.range(0, members.length)
+            .filter(m -> (first + members[m]) % stride == 0)
+            .toArray();
+    return rows.length == members.length ? sums : Slices.rows(sums, width, rows);
   }
 
   private static float[] degrees(RowBlock rows) {
@@ -63,15 +117,6 @@ final class TreeFeatures {
       degrees[r] = rows.length(r);
     }
     return degrees;
-  }
-
-  private static int[] rows(RowBlock rows, int[] chosen, boolean onlyChosen) {
-    return onlyChosen
-        ? Arrays.stream(chosen)
-            .map(v -> v - rows.firstRow())
-            .filter(r -> r >= 0 && r < rows.rows())
-            .toArray()
-        : IntStream.range(0, rows.rows()).toArray();
   }
 
   private static Moments moments(Blocks<float[]> sums, int width) {

@@ -1,11 +1,9 @@
 package org.grampa.match.start;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.grampa.engine.Engine;
-import org.grampa.graph.Ranges;
 import org.grampa.graph.Slices;
 import org.grampa.linalg.Kernels;
 import org.grampa.linalg.PackedRows;
@@ -19,15 +17,13 @@ final class Whitening {
   /** Keeps a feature that is nearly a sum of earlier ones from having its noise amplified. */
   private static final double RIDGE = 0.05;
 
-  private static final int BLOCKS = 8;
-
-  /** Samples are transposed this many at a time. */
+  /** Samples are transposed and multiplied this many at a time. */
   private static final int BAND = 1024;
 
   private Whitening() {}
 
-  /** Both graphs' features, centred and scaled in place and then multiplied by one matrix. */
-  static List<Embedding> of(Engine threads, Embedding a, Embedding b) {
+  /** Centres and scales both graphs' features, and multiplies them by one matrix, in place. */
+  static void apply(Engine threads, Embedding a, Embedding b) {
     int width = a.width();
     standardise(a);
     standardise(b);
@@ -42,7 +38,8 @@ final class Whitening {
               }
             });
     PackedRows inverse = PackedRows.of(inverseFactor(covariance), width, width);
-    return List.of(transform(threads, a, inverse), transform(threads, b, inverse));
+    transform(threads, a, inverse);
+    transform(threads, b, inverse);
   }
 
   private static void standardise(Embedding features) {
@@ -113,19 +110,19 @@ final class Whitening {
     return Slices.join(Arrays.asList(rows));
   }
 
-  private static Embedding transform(Engine threads, Embedding features, PackedRows matrix) {
-    Ranges ranges = Ranges.even(features.count(), BLOCKS);
-    List<float[]> parts =
-        threads
-            .generate(
-                ranges.count(),
-                i -> {
-                  float[] out = new float[ranges.length(i) * features.width()];
-                  Kernels.BEST.multiplyTransposed(
-                      features.values(), ranges.start(i), ranges.end(i), matrix, out);
-                  return out;
-                })
-            .collect();
-    return new Embedding(features.vertices(), features.width(), Slices.join(parts));
+  private static void transform(Engine threads, Embedding features, PackedRows matrix) {
+    int width = features.width();
+    threads
+        .generate(
+            (features.count() + BAND - 1) / BAND,
+            band -> {
+              int from = band * BAND;
+              int to = Math.min(features.count(), from + BAND);
+              float[] out = new float[(to - from) * width];
+              Kernels.BEST.multiplyTransposed(features.values(), from, to, matrix, out);
+              System.arraycopy(out, 0, features.values(), from * width, out.length);
+              return band;
+            })
+        .force();
   }
 }
