@@ -67,11 +67,11 @@ public final class StartSearch {
     if (!done && problem.hasHints()) {
       done = numbered(problem.fixed().length > 0 ? "seeds" : "prior", () -> Anchors.NONE);
     }
-    if (!done && effort > 0 && copy.fits()) {
+    if (!done && effort > 0) {
       boolean crawl = problem.b().vertices() >= CRAWL_RATIO * problem.a().vertices();
       done =
-          named("core", () -> CoreAnchors.find(job, copy.pair()))
-              || (crawl && named("egos", () -> EgoAnchors.find(job, copy.pair())));
+          named("core", () -> CoreAnchors.find(job, problem.a(), problem.b()))
+              || (crawl && named("egos", () -> EgoAnchors.find(job, problem.a(), problem.b())));
     }
     // On a tiny pair the trees cost nothing, and a core that is the whole graph can be a patchwork.
     done &= attempts.get(0).convincing() || problem.b().vertices() > TINY || effort == 0;

@@ -9,6 +9,8 @@ import org.grampa.engine.LocalEngine;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.Shape;
+import org.grampa.graph.SmallGraph;
 import org.grampa.linalg.InnerProducts;
 import org.grampa.linalg.Kernels;
 import org.grampa.linalg.TopK;
@@ -46,9 +48,6 @@ public final class CavityAnchors {
 
   private static final int ANCHORS = 1000;
 
-  /** A clustering coefficient this far above the density is not that of a random graph. */
-  private static final double CLUSTERED = 0.1;
-
   private static final int BLOCKS = 16;
 
   /**
@@ -75,17 +74,9 @@ public final class CavityAnchors {
    * be independent, and on such graphs {@link CoreAnchors} finds as much in a tenth of the time.
    */
   public static boolean clustered(RowBlock graph) {
-    double closed = 0;
-    double wedges = 1;
-    for (int v = 0; v < graph.rows(); v++) {
-      if (graph.length(v) > 1) {
-        int first = graph.offsets()[v];
-        closed += graph.find(graph.columns()[first], graph.columns()[first + 1]) >= 0 ? 1 : 0;
-        wedges++;
-      }
-    }
-    return closed / wedges
-        > CLUSTERED + (double) graph.columns().length / graph.rows() / graph.rows();
+    int n = graph.rows();
+    Shape shape = new Shape(n, n, graph.columns().length / 2, false, false);
+    return Triangles.clustered(new SmallGraph(shape, graph).on(new LocalEngine(1), 1));
   }
 
   /** Runs until many pairs are likelier than not, or the rounds are spent. */

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
-import org.grampa.graph.RowBlock;
+import org.grampa.graph.Graph;
+import org.grampa.graph.Hashing;
 import org.grampa.linalg.TopK;
-import org.grampa.match.evidence.KnownPair;
 
 /**
  * Anchors for a crawl A of a larger graph B. A crawl changes most degrees, but the few vertices
@@ -35,18 +36,23 @@ public final class EgoAnchors {
   /** The entries of B that may be read to count triangles. */
   private static final long WORK = 400_000_000;
 
+  /** The neighbours that the driver may hold for one graph's egos: all that a small pair has. */
+  private static final int MOST_ENTRIES = 1 << 23;
+
   private record Ego(int[] neighbours, double[] signature) {}
+
+  /** An ego's neighbours, with their adjacency matrix. */
+  private record Network(int[] neighbours, double[] edges) {}
 
   private record Try(Anchors anchors, double lead) {}
 
   private EgoAnchors() {}
 
-  public static Anchors find(Job job, KnownPair whole) {
+  public static Anchors find(Job job, Graph a, Graph b) {
     job.stage("egos");
-    RowBlock a = whole.a().rows();
-    RowBlock b = whole.b().rows();
+    int[] busiest = Subgraphs.busiest(a, 0, a.vertices(), EGOS, MOST_ENTRIES / EGOS);
     List<Ego> inA =
-        egos(a, CoreAnchors.byFalling(IntStream.range(0, a.rows()), a::length).limit(EGOS)).stream()
+        egos(a, a.neighbours(busiest)).stream()
             .filter(ego -> ego.signature[QUANTILES / 2 + 1] >= 1)
             .toList();
     if (inA.isEmpty()) {
@@ -54,48 +60,81 @@ public final class EgoAnchors {
     }
     double least = inA.get(inA.size() - 1).signature[0] / KEEPS[0];
     double most = inA.get(0).signature[0] / KEEPS[KEEPS.length - 1];
-    List<Ego> inB =
-        egos(
-            b,
-            IntStream.range(0, b.rows()).filter(v -> b.length(v) >= least && b.length(v) <= most));
+    List<Ego> inB = egos(b, neighbours(b, least, most));
     if (inB.isEmpty()) {
       return Anchors.NONE;
     }
-    List<Try> tries = job.threads().distribute(inA).map((i, ego) -> best(a, b, ego, inB)).collect();
+    List<List<Ego>> others =
+        job.threads().distribute(inA).map((i, ego) -> nearest(ego, inB)).collect();
+    List<Network> ofA = networks(a, inA);
+    List<Network> ofB = networks(b, others.stream().flatMap(List::stream).toList());
+    int each = ofB.size() / ofA.size();
+    List<Try> tries =
+        job.threads()
+            .distribute(ofA)
+            .map((i, network) -> best(network, ofB.subList(i * each, (i + 1) * each)))
+            .collect();
     return tries.stream().max(Comparator.comparingDouble(Try::lead)).orElseThrow().anchors;
   }
 
-  private static List<Ego> egos(RowBlock graph, IntStream vertices) {
-    List<Ego> egos = new ArrayList<>();
-    int[] triangles = new int[graph.rows()];
-    long work = 0;
-    for (int v : vertices.filter(v -> graph.length(v) >= FEWEST_NEIGHBOURS).toArray()) {
-      int[] neighbours =
-          Arrays.copyOfRange(graph.columns(), graph.offsets()[v], graph.offsets()[v + 1]);
-      work += Arrays.stream(neighbours).mapToLong(graph::length).sum();
-      if (work > WORK) {
-        break;
-      }
-      Arrays.stream(neighbours).forEach(k -> triangles[k] = 0);
-      for (int k : neighbours) {
-        for (int e = graph.offsets()[k]; e < graph.offsets()[k + 1]; e++) {
-          triangles[graph.columns()[e]]++;
-        }
-      }
-      int[] sorted = CoreAnchors.byFalling(Arrays.stream(neighbours), k -> triangles[k]).toArray();
-      double[] signature = new double[1 + QUANTILES];
-      signature[0] = sorted.length;
-      for (int q = 0; q < QUANTILES; q++) {
-        signature[1 + q] =
-            Arrays.stream(
-                    sorted, q * sorted.length / QUANTILES, (q + 1) * sorted.length / QUANTILES)
-                .map(k -> triangles[k])
-                .average()
-                .orElse(0);
-      }
-      egos.add(new Ego(Arrays.copyOf(sorted, Math.min(MOST_NEIGHBOURS, sorted.length)), signature));
+  /** The neighbours of the first vertices with a degree in a range, up to the driver's limit. */
+  private static List<int[]> neighbours(Graph graph, double least, double most) {
+    Blocks<int[][]> lists =
+        graph
+            .rows()
+            .map(
+                (i, rows) ->
+                    IntStream.range(0, rows.rows())
+                        .filter(r -> rows.length(r) >= Math.max(least, FEWEST_NEIGHBOURS))
+                        .filter(r -> rows.length(r) <= most)
+                        .mapToObj(
+                            r ->
+                                Arrays.copyOfRange(
+                                    rows.columns(), rows.offsets()[r], rows.offsets()[r + 1]))
+                        .toArray(int[][]::new));
+    List<Long> sizes =
+        lists.map((i, own) -> Arrays.stream(own).mapToLong(list -> list.length).sum()).collect();
+    long[] room = new long[sizes.size()];
+    Arrays.setAll(room, i -> i == 0 ? MOST_ENTRIES : room[i - 1] - sizes.get(i - 1));
+    return lists.map((i, own) -> first(own, room[i])).collect().stream()
+        .flatMap(Arrays::stream)
+        .toList();
+  }
+
+  private static int[][] first(int[][] lists, long room) {
+    int count = 0;
+    for (long left = room; count < lists.length && lists[count].length <= left; count++) {
+      left -= lists[count].length;
     }
-    return egos;
+    return Arrays.copyOf(lists, count);
+  }
+
+  private static List<Ego> egos(Graph graph, List<int[]> neighbours) {
+    List<int[]> lists = neighbours.stream().filter(own -> own.length >= FEWEST_NEIGHBOURS).toList();
+    List<int[]> triangles = Triangles.around(graph, lists, WORK);
+    return IntStream.range(0, triangles.size())
+        .mapToObj(v -> ego(lists.get(v), triangles.get(v)))
+        .toList();
+  }
+
+  private static Ego ego(int[] neighbours, int[] triangles) {
+    int[] order =
+        IntStream.range(0, neighbours.length)
+            .mapToLong(k -> Hashing.pack(-triangles[k], k))
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
+    double[] signature = new double[1 + QUANTILES];
+    signature[0] = order.length;
+    for (int q = 0; q < QUANTILES; q++) {
+      signature[1 + q] =
+          Arrays.stream(order, q * order.length / QUANTILES, (q + 1) * order.length / QUANTILES)
+              .map(k -> triangles[k])
+              .average()
+              .orElse(0);
+    }
+    return new Ego(
+        Arrays.stream(order).limit(MOST_NEIGHBOURS).map(k -> neighbours[k]).toArray(), signature);
   }
 
   /**
@@ -116,17 +155,27 @@ public final class EgoAnchors {
     return least;
   }
 
-  private static Try best(RowBlock a, RowBlock b, Ego ego, List<Ego> others) {
+  private static List<Ego> nearest(Ego ego, List<Ego> others) {
     TopK nearest = new TopK(TRIES);
     for (int o = 0; o < others.size(); o++) {
       nearest.offer(o, (float) -distance(ego, others.get(o)));
     }
+    return IntStream.range(0, nearest.size()).mapToObj(t -> others.get(nearest.item(t))).toList();
+  }
+
+  private static List<Network> networks(Graph graph, List<Ego> egos) {
+    List<double[]> edges = Subgraphs.edges(graph, egos.stream().map(Ego::neighbours).toList());
+    return IntStream.range(0, egos.size())
+        .mapToObj(v -> new Network(egos.get(v).neighbours, edges.get(v)))
+        .toList();
+  }
+
+  private static Try best(Network ego, List<Network> others) {
     List<Try> tries = new ArrayList<>();
-    for (int t = 0; t < nearest.size(); t++) {
-      Ego other = others.get(nearest.item(t));
+    for (Network other : others) {
       int size = Math.min(ego.neighbours.length, other.neighbours.length);
       GraduatedAssignment.Layer layer =
-          new GraduatedAssignment.Layer(flat(a, ego, size), flat(b, other, size), 1);
+          new GraduatedAssignment.Layer(flat(ego, size), flat(other, size), 1);
       GraduatedAssignment.Outcome outcome = GraduatedAssignment.solve(List.of(layer), size, STEPS);
       tries.add(
           new Try(
@@ -137,7 +186,10 @@ public final class EgoAnchors {
     return new Try(best.anchors, best.lead - tries.get(tries.size() / 2).lead);
   }
 
-  private static FlatSpectrum flat(RowBlock graph, Ego ego, int size) {
-    return FlatSpectrum.of(CoreAnchors.edges(graph, Arrays.copyOf(ego.neighbours, size)), size);
+  /** Of the network's first vertices. */
+  private static FlatSpectrum flat(Network network, int size) {
+    double[] edges = new double[size * size];
+    Arrays.setAll(edges, e -> network.edges[e / size * network.neighbours.length + e % size]);
+    return FlatSpectrum.of(edges, size);
   }
 }
