@@ -28,6 +28,14 @@ public record AttributeRows(int firstRow, int[] offsets, long[] values) implemen
     }
   }
 
+  /** The vertices from {@code from} up to {@code to}, counted from the first. */
+  public AttributeRows slice(int from, int to) {
+    return new AttributeRows(
+        firstRow + from,
+        Offsets.slice(offsets, from, to),
+        Arrays.copyOfRange(values, offsets[from], offsets[to]));
+  }
+
   public int rows() {
     return offsets.length - 1;
   }

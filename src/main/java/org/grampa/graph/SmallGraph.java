@@ -2,7 +2,6 @@ package org.grampa.graph;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Engine;
 import org.jspecify.annotations.Nullable;

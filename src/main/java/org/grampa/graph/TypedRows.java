@@ -32,6 +32,15 @@ public record TypedRows(int firstRow, int[] offsets, int[] columns, int[] types)
     }
   }
 
+  /** The vertices from {@code from} up to {@code to}, counted from the first. */
+  public TypedRows slice(int from, int to) {
+    return new TypedRows(
+        firstRow + from,
+        Offsets.slice(offsets, from, to),
+        Arrays.copyOfRange(columns, offsets[from], offsets[to]),
+        Arrays.copyOfRange(types, offsets[from], offsets[to]));
+  }
+
   public int rows() {
     return offsets.length - 1;
   }

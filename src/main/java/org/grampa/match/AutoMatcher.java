@@ -1,6 +1,5 @@
 package org.grampa.match;
 
-import org.grampa.match.run.SmallPairRunner;
 import java.util.Arrays;
 import org.grampa.engine.BadInputException;
 import org.grampa.engine.Blocks;
@@ -13,6 +12,7 @@ import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.propagate.Ranking;
 import org.grampa.match.run.Runner;
+import org.grampa.match.run.SmallPairRunner;
 import org.jspecify.annotations.Nullable;
 
 /**

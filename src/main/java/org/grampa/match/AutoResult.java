@@ -1,6 +1,5 @@
 package org.grampa.match;
 
-import org.grampa.graph.pair.BlockMatching;
 import java.util.List;
 import java.util.function.Supplier;
 import org.grampa.engine.Blocks;

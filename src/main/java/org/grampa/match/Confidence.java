@@ -1,18 +1,17 @@
 package org.grampa.match;
 
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import java.util.stream.IntStream;
+import java.io.Serializable;
 import java.util.List;
-import org.grampa.graph.pair.Matching;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
-
+import org.grampa.match.propagate.Beliefs;
 
 /**
  * The confidence that the user sees: the rounded probabilities, as far as the verdict trusts them.
@@ -53,7 +52,11 @@ record Confidence(Verdict verdict, float trust, boolean enumerated, boolean copi
             ? reliability.map((i, own) -> new Doubts(own, new int[0]))
             : reliability.zip(peers, (i, own, sizes) -> new Doubts(own, sizes));
     Blocks<Rows> rows =
-        rounded.matching().blocks().zip(doubts, (i, own, in) -> rate(ranges.start(i), own, in)).cut();
+        rounded
+            .matching()
+            .blocks()
+            .zip(doubts, (i, own, in) -> rate(ranges.start(i), own, in))
+            .cut();
     return new Rated(
         new BlockMatching(ranges, rows.map((i, own) -> own.matching)).keep(),
         Slices.join(rows.map((i, own) -> own.contradicted).collect()));

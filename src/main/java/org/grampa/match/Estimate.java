@@ -1,39 +1,35 @@
 package org.grampa.match;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.assess.Attempt;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.Completion;
-import org.grampa.match.assess.Guesses;
-import org.grampa.match.model.Hints;
-import org.grampa.match.model.LocalProblem;
-import org.grampa.match.model.RunSettings;
-import org.grampa.match.run.RunTask;
-import org.grampa.match.assess.Verdict;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.grampa.assign.GreedyMatching;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Colours;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Shape;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
-import org.grampa.match.assess.Assessor;
+import org.grampa.match.assess.Attempt;
 import org.grampa.match.assess.Consensus;
 import org.grampa.match.assess.Ensemble;
+import org.grampa.match.assess.Guesses;
 import org.grampa.match.assess.Rival;
+import org.grampa.match.assess.Verdict;
 import org.grampa.match.evidence.CandidateTable;
 import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.evidence.Features;
 import org.grampa.match.fit.Fit;
 import org.grampa.match.fit.SeededFit;
 import org.grampa.match.fit.SelfTraining;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.LocalProblem;
+import org.grampa.match.model.RunSettings;
+import org.grampa.match.propagate.Completion;
+import org.grampa.match.run.RunTask;
 import org.grampa.match.sample.ExactPosterior;
-import org.grampa.match.start.AttributeAnchors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +90,11 @@ record Estimate(
 
   /** The estimate for a small pair. */
   static Estimate ofWhole(
-      LocalProblem problem, DriverCopy copy, Ensemble ensemble, Guesses guesses, boolean edgesAgree) {
+      LocalProblem problem,
+      DriverCopy copy,
+      Ensemble ensemble,
+      Guesses guesses,
+      boolean edgesAgree) {
     Hints hints = copy.hints();
     boolean marked = !hints.attributes().isEmpty() || hints.typesOfA() != null;
     List<Colours> colours = Consensus.colours(problem, marked ? copy.pair() : null);
@@ -127,7 +127,9 @@ record Estimate(
       boolean seeded = seeds >= ENOUGH_SEEDS && sure <= SURE_PER_SEED * seeds;
       boolean learnable = seeded || (attempt.promising() && sure >= SelfTraining.FEWEST_EXAMPLES);
       if (described
-          || (learnable && !fixedScoreSuits(problem, believed) && affordable(problem.job(), copy))) {
+          || (learnable
+              && !fixedScoreSuits(problem, believed)
+              && affordable(problem.job(), copy))) {
         problem.job().stage("fit");
         fit =
             seeded
@@ -147,7 +149,11 @@ record Estimate(
   }
 
   private static Fit selfTrained(
-      LocalProblem problem, DriverCopy copy, Matching believed, Guesses guesses, boolean edgesAgree) {
+      LocalProblem problem,
+      DriverCopy copy,
+      Matching believed,
+      Guesses guesses,
+      boolean edgesAgree) {
     boolean significant = guesses.significance() >= Verdict.WEAK_FROM;
     StandIns start = StandIns.of(problem, believed, guesses.best(), significant, edgesAgree);
     return SelfTraining.of(

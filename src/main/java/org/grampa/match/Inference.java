@@ -1,33 +1,33 @@
 package org.grampa.match;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.start.Anchors;
 import java.util.ArrayList;
-import org.grampa.match.assess.Assessment;
-import org.grampa.match.start.AttributeAnchors;
-import org.grampa.engine.BadInputException;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
 import java.util.Comparator;
-import org.grampa.match.evidence.DriverCopy;
-import org.grampa.match.assess.Ensemble;
-import org.grampa.graph.Graph;
-import org.grampa.match.assess.Guesses;
-import org.grampa.match.model.Hints;
-import org.grampa.match.run.LargePairRunner;
 import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Overlap;
-import org.grampa.match.assess.Rival;
+import java.util.stream.Stream;
+import org.grampa.engine.BadInputException;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
-import org.grampa.match.run.Runner;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.match.assess.Assessment;
+import org.grampa.match.assess.Ensemble;
+import org.grampa.match.assess.Guesses;
+import org.grampa.match.assess.Rival;
 import org.grampa.match.assess.SeedCheck;
 import org.grampa.match.assess.Significance;
-import org.grampa.match.run.SmallPairRunner;
 import org.grampa.match.assess.StartSearch;
-import java.util.stream.Stream;
 import org.grampa.match.assess.Verdict;
-
+import org.grampa.match.blocking.Blocking;
+import org.grampa.match.evidence.DriverCopy;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.run.LargePairRunner;
+import org.grampa.match.run.Runner;
+import org.grampa.match.run.SmallPairRunner;
+import org.grampa.match.start.Anchors;
+import org.grampa.match.start.AttributeAnchors;
 
 /**
  * The stages of the default method, from the starts to the verdict, with A as the smaller graph.
@@ -75,7 +75,8 @@ final class Inference {
         (seeds >= Estimate.ENOUGH_SEEDS && ofSeeds >= Verdict.MATCH_FROM)
             || (guesses.best().count() >= Estimate.ENOUGH_SEEDS && ofGuesses >= Verdict.MATCH_FROM);
     Anchors byAttributes = hints.attributes().isEmpty() ? Anchors.NONE : guesses.best();
-    Ensemble ensemble = Ensemble.of(runner, StartSearch.run(runner, byAttributes, enoughKnown, effort));
+    Ensemble ensemble =
+        Ensemble.of(runner, StartSearch.run(runner, byAttributes, enoughKnown, effort));
     double ofEdges = Significance.ofAgreement(a, b, ensemble.agreement(), ensemble.chance());
     boolean edgesAgree =
         ofEdges >= Verdict.MATCH_FROM || (hints.prior() == null && ensemble.attempt().tookOff());
@@ -123,7 +124,8 @@ final class Inference {
     boolean copies =
         equal && agreement == 1 && a.vertices() == b.vertices() && rounded.peers() != null;
     Confidence confidence = Confidence.of(rounded, verdict, copies);
-    Confidence.Rated rated = confidence.rate(rounded, SeedCheck.reliability(problem, overlap, keep));
+    Confidence.Rated rated =
+        confidence.rate(rounded, SeedCheck.reliability(problem, overlap, keep));
     BlockMatching matching = rated.matching();
     Lessons lessons = rounded.lessons().apply(matching);
     Rival rival = rounded.rival();
@@ -151,7 +153,8 @@ final class Inference {
   }
 
   /** The dearest measure is taken last, and only while the verdict is open. */
-  private double significance(double ofGivenPairs, Rounded rounded, double agreement, double chance) {
+  private double significance(
+      double ofGivenPairs, Rounded rounded, double agreement, double chance) {
     double highest = Math.max(ofGivenPairs, Significance.ofAgreement(a, b, agreement, chance));
     Double logBayesFactor = rounded.logBayesFactor();
     if (logBayesFactor != null) {

@@ -1,17 +1,16 @@
 package org.grampa.match;
 
 import java.util.Arrays;
-import org.grampa.match.assess.Assessment;
-import org.grampa.graph.pair.BlockMatching;
+import java.util.function.Supplier;
 import org.grampa.engine.Blocks;
+import org.grampa.graph.Graph;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.graph.pair.Transposition;
+import org.grampa.match.assess.Assessment;
 import org.grampa.match.assess.Ensemble;
 import org.grampa.match.fit.Explanation;
-import org.grampa.graph.Graph;
-import org.grampa.graph.pair.Overlap;
-import org.grampa.graph.RowBlock;
-import java.util.function.Supplier;
-import org.grampa.graph.pair.Transposition;
-
 
 /**
  * What an {@link Inference} concludes. What few users ask for is computed when they do.

@@ -1,24 +1,23 @@
 package org.grampa.match;
 
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.match.evidence.DriverCopy;
-import org.grampa.match.fit.Explanation;
-import org.grampa.match.evidence.Features;
-import org.grampa.match.fit.Fit;
+import java.io.Serializable;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.grampa.engine.Job;
-import org.grampa.match.evidence.KnownPair;
-import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
-import org.jspecify.annotations.Nullable;
 import org.grampa.graph.RowBlock;
-import org.grampa.match.fit.SelfTraining;
-import java.io.Serializable;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.evidence.DriverCopy;
+import org.grampa.match.evidence.Features;
+import org.grampa.match.evidence.KnownPair;
 import org.grampa.match.evidence.TypeCorrespondence;
-
+import org.grampa.match.fit.Explanation;
+import org.grampa.match.fit.Fit;
+import org.grampa.match.fit.SelfTraining;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
+import org.jspecify.annotations.Nullable;
 
 /** What a fit has learned of a pair: the worth of each source, and which types correspond. */
 record Lessons(List<Findings.Worth> evidence, List<TypeCorrespondence.Link> types)
@@ -52,7 +51,9 @@ record Lessons(List<Findings.Worth> evidence, List<TypeCorrespondence.Link> type
             .strongest(LISTED_TYPES, features.a().directed()));
   }
 
-  /** Explains all matches. Where no score was fitted on the driver, one is fitted for this alone. */
+  /**
+   * Explains all matches. Where no score was fitted on the driver, one is fitted for this alone.
+   */
   static Explanation explain(
       MatchProblem problem, DriverCopy copy, @Nullable Fit fit, BlockMatching pairs) {
     Job job = problem.job();

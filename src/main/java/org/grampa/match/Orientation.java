@@ -1,14 +1,12 @@
 package org.grampa.match;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.pair.Transposition;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.pair.Matching;
-import org.grampa.match.evidence.DriverCopy;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Transposition;
 import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
 
@@ -32,8 +30,7 @@ final class Orientation {
             || (vertices > 1 / VERTEX_RATIO
                 && problem.a().edges() > EDGE_RATIO * problem.b().edges());
     // A checkpoint from before graphs were swapped is resumed as it was begun.
-    return larger
-        && problem.job().checkpoints().load("start0-anchors").isEmpty();
+    return larger && problem.job().checkpoints().load("start0-anchors").isEmpty();
   }
 
   /** The hints for matching B with A. */

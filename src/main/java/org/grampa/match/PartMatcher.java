@@ -1,33 +1,32 @@
 package org.grampa.match;
 
-import org.grampa.match.start.Anchors;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.Colours;
-import org.grampa.match.assess.Consensus;
-import org.grampa.match.assess.Ensemble;
-import org.grampa.match.evidence.Features;
-import org.grampa.match.fit.Fit;
-import org.grampa.assign.GreedyMatching;
-import org.grampa.match.assess.Guesses;
-import org.grampa.graph.Hashing;
-import java.util.stream.IntStream;
-import org.grampa.match.evidence.KnownPair;
-import org.grampa.match.start.LeftoverAnchors;
 import java.util.List;
-import org.grampa.match.model.LocalProblem;
-import org.grampa.graph.pair.Matching;
-import org.grampa.match.part.Part;
+import java.util.stream.IntStream;
+import org.grampa.assign.GreedyMatching;
+import org.grampa.graph.Colours;
+import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
-import org.grampa.match.model.RunSettings;
-import org.grampa.match.run.RunTask;
-import org.grampa.match.fit.SelfTraining;
-import java.io.Serializable;
 import org.grampa.graph.Slices;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.assess.Consensus;
+import org.grampa.match.assess.Ensemble;
+import org.grampa.match.assess.Guesses;
+import org.grampa.match.evidence.Features;
+import org.grampa.match.evidence.KnownPair;
+import org.grampa.match.fit.Fit;
+import org.grampa.match.fit.SelfTraining;
+import org.grampa.match.model.LocalProblem;
+import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.WholeProblem;
-
+import org.grampa.match.part.Part;
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.match.run.RunTask;
+import org.grampa.match.start.Anchors;
+import org.grampa.match.start.LeftoverAnchors;
 
 /**
  * Matches one {@link Part} in one task, as a small pair is matched: repeated runs with a Metropolis

@@ -1,33 +1,32 @@
 package org.grampa.match;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.match.part.Cutter;
-import org.grampa.graph.Fetch;
-import org.grampa.match.model.Hints;
-import org.grampa.match.run.LargePairRunner;
+import java.io.Serializable;
 import java.util.List;
-import org.grampa.graph.Mail;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Message;
-import org.grampa.match.part.PartPlan;
+import org.grampa.graph.Fetch;
+import org.grampa.graph.Mail;
 import org.grampa.graph.Ranges;
-import org.grampa.match.part.Remainder;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Transposition;
+import org.grampa.linalg.TopK;
 import org.grampa.match.fit.SelfTraining;
-import java.io.Serializable;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.part.Cutter;
+import org.grampa.match.part.PartPlan;
+import org.grampa.match.part.Remainder;
 import org.grampa.match.part.Settlement;
+import org.grampa.match.propagate.Cutoff;
+import org.grampa.match.run.LargePairRunner;
 import org.grampa.match.spread.SpreadScorer;
 import org.grampa.match.spread.Suitors;
-import org.grampa.linalg.TopK;
-import org.grampa.graph.pair.Transposition;
-
 
 /**
- * One pass over what a large pair's runs leave open: cuts it into parts, matches each in a task, and
- * brings the results back to A's blocks.
+ * One pass over what a large pair's runs leave open: cuts it into parts, matches each in a task,
+ * and brings the results back to A's blocks.
  *
  * @param rows cut blocks
  */
@@ -63,7 +62,10 @@ record PartPass(Blocks<Rows> rows, PartPlan plan, Lessons lessons) {
     Blocks<Remainder> remainder = remainder(runner, settlement, chances, similar, matcher);
     try (Cutter cutter = new Cutter(problem, hints, remainder, matcher.seed())) {
       int count = cutter.plan().count();
-      problem.job().progress().note("matching what is unsettled in " + count + (count == 1 ? " part" : " parts"));
+      problem
+          .job()
+          .progress()
+          .note("matching what is unsettled in " + count + (count == 1 ? " part" : " parts"));
       Blocks<PartMatcher.Solved> solved = cutter.parts().map(matcher::solve).cut();
       Ranges ranges = problem.a().ranges();
       Blocks<RowBlock> found =
@@ -95,7 +97,9 @@ record PartPass(Blocks<Rows> rows, PartPlan plan, Lessons lessons) {
     Blocks<RowBlock> beliefs =
         settlement.zip(chances, (i, own, rows) -> own.with(1, rows, SpreadScorer.OPEN)).keep();
     Blocks<RowBlock> scores =
-        runner.scorer().candidates(beliefs, matcher.fits() ? FOR_A_FIT : FOR_A_WALK, matcher.seed());
+        runner
+            .scorer()
+            .candidates(beliefs, matcher.fits() ? FOR_A_FIT : FOR_A_WALK, matcher.seed());
     Blocks<RowBlock> likely = beliefs.map((i, rows) -> atLeast(rows, SelfTraining.KNOWN));
     BlockMatching believed = Suitors.match(likely, problem.a().ranges(), problem.b().ranges(), 1);
     Blocks<RowBlock> columns = scores.zip(beliefs, (i, first, second) -> union(first, second));

@@ -1,36 +1,35 @@
 package org.grampa.match;
 
-import org.grampa.match.model.Agreement;
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.grampa.match.assess.Attempt;
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.match.evidence.DriverCopy;
-import org.grampa.match.assess.Ensemble;
-import org.grampa.graph.Fetch;
-import org.grampa.match.assess.Guesses;
-import org.grampa.graph.Hashing;
-import org.grampa.match.model.Hints;
-import java.util.stream.IntStream;
-import org.grampa.match.run.LargePairRunner;
 import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
 import java.util.Objects;
-import org.grampa.match.part.Peers;
+import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Fetch;
+import org.grampa.graph.Hashing;
 import org.grampa.graph.Ranges;
-import org.grampa.match.assess.Rival;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
-import org.grampa.match.run.Run;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.assess.Attempt;
+import org.grampa.match.assess.Ensemble;
+import org.grampa.match.assess.Guesses;
+import org.grampa.match.assess.Rival;
+import org.grampa.match.assess.Verdict;
+import org.grampa.match.evidence.DriverCopy;
 import org.grampa.match.fit.SelfTraining;
-import java.io.Serializable;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.part.Peers;
 import org.grampa.match.part.Settlement;
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.match.run.LargePairRunner;
+import org.grampa.match.run.Run;
 import org.grampa.match.spread.SpreadCompletion;
 import org.grampa.match.spread.Suitors;
-import org.grampa.match.assess.Verdict;
-
 
 /**
  * Estimates and rounds a large pair. The settled pairs are frozen, and the rest is matched in parts
@@ -68,7 +67,8 @@ final class PartRounding {
       List<Blocks<RowBlock>> similar,
       Guesses guesses,
       boolean edgesAgree) {
-    return new PartRounding(runner, copy.hints(), ensemble).round(copy, similar, guesses, edgesAgree);
+    return new PartRounding(runner, copy.hints(), ensemble)
+        .round(copy, similar, guesses, edgesAgree);
   }
 
   private Rounded round(
@@ -84,9 +84,22 @@ final class PartRounding {
       Blocks<Settlement> settlement = Settlement.of(problem, runs, edgesAgree);
       PartPass pass = passes(settlement, similar, matcher);
       problem.job().stage("round");
-      double[] audit = settlement.zip(pass.chances(), (i, own, rows) -> own.audit(rows)).sums((i, s) -> s);
+      double[] audit =
+          settlement.zip(pass.chances(), (i, own, rows) -> own.audit(rows)).sums((i, s) -> s);
       float reliability = (float) ((audit[1] + 1) / (audit[0] + 1));
-      if (Boolean.getBoolean("dbg")) System.err.println("audit " + audit[0] + " " + reliability + " " + pass.plan() + " " + matcher + " closed " + settlement.sum((i, s) -> IntStream.range(0, s.settled().length).filter(s::closed).count()));
+      if (Boolean.getBoolean("dbg"))
+        System.err.println(
+            "audit "
+                + audit[0]
+                + " "
+                + reliability
+                + " "
+                + pass.plan()
+                + " "
+                + matcher
+                + " closed "
+                + settlement.sum(
+                    (i, s) -> IntStream.range(0, s.settled().length).filter(s::closed).count()));
       chances = settlement.zip(pass.chances(), (i, own, rows) -> own.with(reliability, rows, 1));
       partners = partners(settlement, pass);
       lessons = pass.lessons();
@@ -187,7 +200,8 @@ final class PartRounding {
   }
 
   private static RowBlock claims(int firstRow, PartPass.Rows own) {
-    float[] chances = Objects.requireNonNull(Beliefs.rate(own.chances(), own.partners()).confidence());
+    float[] chances =
+        Objects.requireNonNull(Beliefs.rate(own.chances(), own.partners()).confidence());
     RowsBuilder rows = new RowsBuilder(firstRow, chances.length);
     for (int r = 0; r < chances.length; r++) {
       if (own.partners()[r] != Matching.NONE) {
@@ -208,7 +222,9 @@ final class PartRounding {
         rival.chances(), (i, own, other) -> Beliefs.sum(List.of(own, other), 1 - share, share));
   }
 
-  /** A part sees only some of a class of interchangeable vertices, so their number caps a chance. */
+  /**
+   * A part sees only some of a class of interchangeable vertices, so their number caps a chance.
+   */
   private BlockMatching rate(BlockMatching partners, Blocks<RowBlock> chances, List<Peers> peers) {
     Blocks<List<int[]>> sizes =
         peers
@@ -217,7 +233,9 @@ final class PartRounding {
             .zip(
                 Fetch.values(peers.get(1).sizes(), ofB, partners.partners()),
                 (i, inA, inB) -> List.of(inA, inB))
-            .zip(problem.known().partners(), (i, both, seeds) -> List.of(both.get(0), both.get(1), seeds));
+            .zip(
+                problem.known().partners(),
+                (i, both, seeds) -> List.of(both.get(0), both.get(1), seeds));
     Blocks<Matching> rated =
         chances
             .zip(partners.partners(), (i, rows, own) -> new Bounded(Beliefs.rate(rows, own), rows))

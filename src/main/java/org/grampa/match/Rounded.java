@@ -1,20 +1,19 @@
 package org.grampa.match;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.match.fit.Explanation;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.grampa.match.assess.Rival;
-import org.grampa.graph.RowBlock;
 import java.util.function.Supplier;
-
+import org.grampa.engine.Blocks;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.match.assess.Rival;
+import org.grampa.match.fit.Explanation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One matching with its probabilities, before the verdict has had its say.
  *
- * @param matching kept, with the probability of each pair. For a seed that is the enumerated one, or
- *     the fit's reliability, or else 1
+ * @param matching kept, with the probability of each pair. For a seed that is the enumerated one,
+ *     or the fit's reliability, or else 1
  * @param chances the probability of every pair that has any
  * @param peers for each vertex of A, how many are interchangeable with it, where that would be all
  *     the doubt left between two copies of one graph

@@ -1,6 +1,5 @@
 package org.grampa.match;
 
-import org.grampa.match.start.Anchors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -8,12 +7,10 @@ import java.util.stream.IntStream;
 import org.grampa.assign.GreedyMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
-import org.grampa.match.assess.Significance;
-import org.grampa.match.assess.Verdict;
 import org.grampa.match.fit.SelfTraining;
 import org.grampa.match.model.LocalProblem;
 import org.grampa.match.propagate.Beliefs;
-import org.grampa.match.start.AttributeAnchors;
+import org.grampa.match.start.Anchors;
 
 /**
  * The pairs that stand in for seeds when self-training begins: the guesses of the attributes or the
@@ -31,7 +28,11 @@ record StandIns(Matching pairs, int[] guessed, boolean borneOut) {
    * With it, a guess needs a witness, and guesses that look like noise are dropped together.
    */
   static StandIns of(
-      LocalProblem problem, Matching believed, Anchors guesses, boolean significant, boolean edgesAgree) {
+      LocalProblem problem,
+      Matching believed,
+      Anchors guesses,
+      boolean significant,
+      boolean edgesAgree) {
     int vertices = problem.a().vertices();
     int[] guessed = guesses.sample(vertices, 1, 0);
     boolean any = guesses.count() > 0;

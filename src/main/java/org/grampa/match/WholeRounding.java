@@ -1,24 +1,23 @@
 package org.grampa.match;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.Colours;
-import org.grampa.match.assess.Consensus;
-import org.grampa.match.evidence.DriverCopy;
-import org.grampa.match.assess.Ensemble;
-import org.grampa.match.sample.ExactPosterior;
-import org.grampa.match.fit.Fit;
-import org.grampa.graph.Graph;
-import org.grampa.match.assess.Guesses;
-import java.util.stream.IntStream;
-import org.grampa.match.sample.Isomorphism;
-import org.grampa.match.model.LocalProblem;
-import org.grampa.graph.pair.Matching;
 import java.util.Objects;
 import java.util.Optional;
-import org.grampa.graph.pair.Overlap;
+import java.util.stream.IntStream;
+import org.grampa.graph.Colours;
+import org.grampa.graph.Graph;
 import org.grampa.graph.Ranges;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.match.assess.Consensus;
+import org.grampa.match.assess.Ensemble;
+import org.grampa.match.assess.Guesses;
+import org.grampa.match.evidence.DriverCopy;
+import org.grampa.match.fit.Fit;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.match.run.SmallPairRunner;
-
+import org.grampa.match.sample.ExactPosterior;
+import org.grampa.match.sample.Isomorphism;
 
 /** Estimates and rounds a small pair as a whole, on the driver's threads. */
 final class WholeRounding {
@@ -53,7 +52,10 @@ final class WholeRounding {
             ? a.engine()
                 .generate(
                     ranges.count(),
-                    i -> IntStream.range(ranges.start(i), ranges.end(i)).map(colours::peers).toArray())
+                    i ->
+                        IntStream.range(ranges.start(i), ranges.end(i))
+                            .map(colours::peers)
+                            .toArray())
             : null,
         exact == null ? null : exact.logBayesFactor(),
         fit == null ? Double.NaN : fit.heldOutAccuracy(),
@@ -75,7 +77,8 @@ final class WholeRounding {
             ? Optional.empty()
             : Isomorphism.find(problem.whole(), consensus.inA(), consensus.inB());
     return exact
-        .filter(all -> Overlap.of(problem.a(), problem.b(), all).commonEdges() == problem.a().edges())
+        .filter(
+            all -> Overlap.of(problem.a(), problem.b(), all).commonEdges() == problem.a().edges())
         .orElseGet(() -> estimate.round(problem, runner.task()));
   }
 }

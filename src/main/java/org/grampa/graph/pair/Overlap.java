@@ -78,7 +78,10 @@ public record Overlap(long commonEdges, double product, Blocks<PairDegrees> pair
             (i, own, partners) -> {
               double sum = 0;
               for (int r = 0; r < partners.length; r++) {
-                sum += partners[r] == Matching.NONE ? 0 : term.of(own.inA[r], own.inB[r], own.common[r]);
+                sum +=
+                    partners[r] == Matching.NONE
+                        ? 0
+                        : term.of(own.inA[r], own.inB[r], own.common[r]);
               }
               return sum;
             })

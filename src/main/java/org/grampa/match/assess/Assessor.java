@@ -1,17 +1,16 @@
 package org.grampa.match.assess;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.Graph;
-import org.grampa.match.model.Hints;
-import org.grampa.engine.Job;
 import java.util.List;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.engine.Job;
+import org.grampa.graph.Graph;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
-
 
 /** Judges the matching of a method that gives no confidence, without a truth file. */
 public final class Assessor {
@@ -34,7 +33,8 @@ public final class Assessor {
       decoy = runner.run(List.of(Decoy.plan(runner.problem(), found, 0, DECOY_ROUNDS))).get(0);
     }
     double reached = chance.given(decoy);
-    Verdict verdict = Verdict.of(Significance.ofAgreement(a, b, agreement, reached), agreement == 1);
+    Verdict verdict =
+        Verdict.of(Significance.ofAgreement(a, b, agreement, reached), agreement == 1);
     return new Assessment(verdict, agreement, reached, null, Agreement.keep(partners, overlap));
   }
 }

@@ -1,7 +1,6 @@
 package org.grampa.match.assess;
 
 import org.grampa.graph.Graph;
-import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.run.Run;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,6 @@ package org.grampa.match.assess;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.grampa.match.evidence.KnownPair;
-import org.grampa.match.model.LocalProblem;
-import org.jspecify.annotations.Nullable;
-import org.grampa.graph.SmallGraph;
 import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Colours;
@@ -13,9 +9,11 @@ import org.grampa.graph.Hashing;
 import org.grampa.graph.KeyIndex;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.SmallGraph;
 import org.grampa.graph.pair.Matching;
-import org.grampa.match.evidence.DriverCopy;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.match.evidence.KnownPair;
+import org.grampa.match.model.LocalProblem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chance of each pair: the mean over runs, shared equally among interchangeable vertices. One

@@ -1,21 +1,20 @@
 package org.grampa.match.assess;
 
-import org.grampa.graph.pair.BlockMatching;
+import java.io.Serializable;
+import java.util.List;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Message;
 import org.grampa.graph.DegreeOrder;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import java.util.List;
 import org.grampa.graph.Mail;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
-import org.grampa.engine.Message;
 import org.grampa.graph.Ranges;
-import org.grampa.match.run.Run;
-import org.grampa.match.model.RunPlan;
-import java.io.Serializable;
 import org.grampa.graph.Shape;
-
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.RunPlan;
+import org.grampa.match.run.Run;
 
 /**
  * A run that shows what chance alone achieves. It has the same graphs, with their hubs and cliques,

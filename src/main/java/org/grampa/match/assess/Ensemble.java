@@ -1,17 +1,17 @@
 package org.grampa.match.assess;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
-import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.model.RunPlan;
+import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 import org.grampa.match.sample.Walk;
@@ -103,7 +103,8 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
     for (Run run : runs.subList(1, runs.size())) {
       all =
           all.zip(
-              run.chances(), (i, some, next) -> Stream.concat(some.stream(), Stream.of(next)).toList());
+              run.chances(),
+              (i, some, next) -> Stream.concat(some.stream(), Stream.of(next)).toList());
     }
     return all.map((i, blocks) -> Beliefs.mean(blocks));
   }

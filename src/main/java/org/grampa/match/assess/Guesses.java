@@ -1,13 +1,13 @@
 package org.grampa.match.assess;
 
-import org.grampa.match.start.Anchors;
-import org.grampa.match.start.AttributeAnchors;
-import org.grampa.match.evidence.Features;
-import org.grampa.graph.Graph;
-import org.grampa.match.model.LocalProblem;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.IdentityHashMap;
+import org.grampa.graph.Graph;
+import org.grampa.match.evidence.Features;
+import org.grampa.match.model.LocalProblem;
+import org.grampa.match.start.Anchors;
+import org.grampa.match.start.AttributeAnchors;
 
 /**
  * What the attributes and the prior suggest without the edges.

@@ -1,19 +1,14 @@
 package org.grampa.match.assess;
 
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
-import org.grampa.graph.RowsBuilder;
-import org.grampa.graph.pair.Matching;
-import org.grampa.graph.pair.Overlap;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.match.model.MatchProblem;
-import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.RunPlan;
+import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 

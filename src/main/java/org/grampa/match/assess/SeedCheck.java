@@ -1,17 +1,15 @@
 package org.grampa.match.assess;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.graph.Slices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Slices;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.MatchProblem;
-import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
@@ -125,13 +123,15 @@ public final class SeedCheck {
                   double possible = 0;
                   for (int r = 0; r < pairs.inA().length; r++) {
                     double edges = Math.sqrt((double) pairs.inA()[r] * pairs.inB()[r]);
-                    excess += Math.pow(pairs.common()[r] - keep * edges, 2) - keep * (1 - keep) * edges;
+                    excess +=
+                        Math.pow(pairs.common()[r] - keep * edges, 2) - keep * (1 - keep) * edges;
                     possible += keep * (1 - keep) * edges * Math.max(0, edges - 1);
                   }
                   return new double[] {excess, possible};
                 });
     return Math.max(
-        LEAST_CONCENTRATION, Math.min(MOST_CONCENTRATION, (1 + sums[1]) / Math.max(1, sums[0]) - 1));
+        LEAST_CONCENTRATION,
+        Math.min(MOST_CONCENTRATION, (1 + sums[1]) / Math.max(1, sums[0]) - 1));
   }
 
   private static double posterior(double wrong, double wrongOdds) {

@@ -1,24 +1,21 @@
 package org.grampa.match.assess;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.start.Anchors;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.graph.pair.Overlap;
-import org.grampa.match.model.Hints;
+import org.grampa.match.model.Agreement;
 import org.grampa.match.model.MatchProblem;
-import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
-import org.grampa.match.start.AttributeAnchors;
+import org.grampa.match.start.Anchors;
 
 /**
  * The test of the hypothesis that the graphs are unrelated. Its statistic is how many standard
@@ -91,7 +88,8 @@ public final class Significance {
       long seed = Hashing.mix(problem.job().seed(), hash + plans.size());
       BlockMatching start =
           new BlockMatching(
-              ranges, partners.partners().map((i, own) -> sample(ranges.start(i), own, share, seed)));
+              ranges,
+              partners.partners().map((i, own) -> sample(ranges.start(i), own, share, seed)));
       plans.add(
           RunPlan.unseeded(name + plans.size(), start, seed).onTrial(Double.POSITIVE_INFINITY));
     }

@@ -1,15 +1,12 @@
 package org.grampa.match.assess;
 
-import org.grampa.graph.pair.Overlap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.grampa.engine.Job;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.pair.Matching;
-import org.grampa.match.evidence.DriverCopy;
+import org.grampa.graph.pair.Overlap;
 import org.grampa.match.model.MatchProblem;
-import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
@@ -47,8 +44,7 @@ public final class StartSearch {
    * @param enoughKnown whether the fitted score will learn from seeds or guesses, and needs no
    *     other start
    */
-  public static List<Attempt> run(
-      Runner runner, Anchors guesses, boolean enoughKnown, int effort) {
+  public static List<Attempt> run(Runner runner, Anchors guesses, boolean enoughKnown, int effort) {
     StartSearch search = new StartSearch(runner);
     search.tryAll(guesses, enoughKnown ? 0 : effort);
     Attempt best =

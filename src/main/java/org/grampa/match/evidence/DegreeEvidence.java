@@ -1,8 +1,8 @@
 package org.grampa.match.evidence;
 
-import org.grampa.graph.SmallGraph;
 import java.util.function.Supplier;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.SmallGraph;
 
 /** How the degrees of a pair go together, in whatever way the two sources distort them. */
 final class DegreeEvidence implements Evidence {

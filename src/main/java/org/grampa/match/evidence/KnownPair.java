@@ -1,14 +1,12 @@
 package org.grampa.match.evidence;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.LocalEngine;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.AttributeRows;
 import org.grampa.graph.EdgeTypes;
 import org.grampa.graph.Graph;
-import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.SmallGraph;
 import org.grampa.graph.TypedRows;

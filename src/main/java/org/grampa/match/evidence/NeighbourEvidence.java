@@ -1,8 +1,8 @@
 package org.grampa.match.evidence;
 
-import org.grampa.graph.SmallGraph;
 import java.util.function.Supplier;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.SmallGraph;
 import org.grampa.linalg.Accumulator;
 
 /**

@@ -1,10 +1,10 @@
 package org.grampa.match.evidence;
 
-import org.grampa.graph.SmallGraph;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.grampa.engine.LocalEngine;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.SmallGraph;
 import org.grampa.linalg.Accumulator;
 
 /**

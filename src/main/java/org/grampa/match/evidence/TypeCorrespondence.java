@@ -31,7 +31,8 @@ public final class TypeCorrespondence {
    * @param edges their common edges
    * @param similarity those over the geometric mean of each type's common edges
    */
-  public record Link(String a, String b, boolean reversed, long edges, double similarity) implements Serializable {}
+  public record Link(String a, String b, boolean reversed, long edges, double similarity)
+      implements Serializable {}
 
   private final KnownPair.Types a;
   private final KnownPair.Types b;

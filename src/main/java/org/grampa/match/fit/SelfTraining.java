@@ -76,7 +76,8 @@ public final class SelfTraining {
       IntPredicate teaches,
       boolean edgesHelp) {
     boolean enough =
-        IntStream.range(0, features.a().vertices()).filter(guessed.and(teaches)).count() >= FEWEST_EXAMPLES;
+        IntStream.range(0, features.a().vertices()).filter(guessed.and(teaches)).count()
+            >= FEWEST_EXAMPLES;
     return new SelfTraining(job, features, seeds, edgesHelp)
         .run(start, enough ? guessed.and(teaches) : teaches, teaches);
   }
@@ -90,8 +91,7 @@ public final class SelfTraining {
     Matching believed = start;
     boolean growing = !brief;
     for (int pass = 0; growing && pass < MOST_PASSES; pass++) {
-      Fit fit =
-          pass(GROWTH + pass, believed, weights, pass == 0 ? first : later, ROUNDS, false);
+      Fit fit = pass(GROWTH + pass, believed, weights, pass == 0 ? first : later, ROUNDS, false);
       weights = fit.weights();
       passes.add(fit.chances());
       int before = believed.atLeast(KNOWN).matched();
@@ -101,8 +101,7 @@ public final class SelfTraining {
     }
     List<Fit> last = new ArrayList<>();
     while (last.size() < (brief ? 1 : AVERAGED)) {
-      last.add(
-          pass("fit-last" + last.size(), believed, weights, later, brief ? 2 : ROUNDS, true));
+      last.add(pass("fit-last" + last.size(), believed, weights, later, brief ? 2 : ROUNDS, true));
     }
     return new Fit(
         Beliefs.mean(last.stream().map(Fit::chances).toList()),

@@ -1,11 +1,11 @@
 package org.grampa.match.model;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.Ranges;
-import org.grampa.graph.Shape;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Graph;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.Shape;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Overlap;
 
 /**
@@ -28,7 +28,8 @@ public final class Agreement {
     Graph first = scored(a);
     Graph second = scored(b);
     double most = Math.min(squares(first), squares(second));
-    double correlation = most > 0 ? Overlap.of(first, second, partners).totals().product() / most : share;
+    double correlation =
+        most > 0 ? Overlap.of(first, second, partners).totals().product() / most : share;
     return Math.max(0, Math.min(1, (share + correlation) / 2));
   }
 

@@ -1,6 +1,5 @@
 package org.grampa.match.model;
 
-import org.grampa.graph.pair.BlockMatching;
 import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Attribute;

@@ -1,13 +1,12 @@
 package org.grampa.match.model;
 
-import org.grampa.graph.pair.BlockMatching;
 import org.grampa.engine.Blocks;
-import org.grampa.graph.Graph;
 import org.grampa.engine.Job;
+import org.grampa.graph.Graph;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.jspecify.annotations.Nullable;
-import org.grampa.graph.RowBlock;
-
 
 /** A {@link WholeProblem} in blocks on this JVM's threads. */
 public record LocalProblem(

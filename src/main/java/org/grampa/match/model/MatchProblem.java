@@ -1,14 +1,13 @@
 package org.grampa.match.model;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.graph.Graph;
 import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
+import org.grampa.graph.Graph;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.jspecify.annotations.Nullable;
-import org.grampa.graph.RowBlock;
-
 
 /**
  * Two graphs on an engine, and what is known of them.

@@ -1,9 +1,8 @@
 package org.grampa.match.model;
 
+import java.io.Serializable;
 import org.grampa.graph.pair.BlockMatching;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-
 
 /**
  * One run to make.

@@ -1,7 +1,7 @@
 package org.grampa.match.model;
 
-import org.grampa.graph.Hashing;
 import java.io.Serializable;
+import org.grampa.graph.Hashing;
 
 /**
  * What sets one run of the propagation apart from another on the same graphs.

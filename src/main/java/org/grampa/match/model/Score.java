@@ -167,7 +167,9 @@ public record Score(
     for (int i = 0; i < partners.length; i++) {
       int j = partners[i];
       if (j >= 0) {
-        double gap = Math.sqrt(a.graph.degree(i)) - Math.sqrt(b.graph.degree(j) / ratios[j < leftOfB ? 0 : 1]);
+        double gap =
+            Math.sqrt(a.graph.degree(i))
+                - Math.sqrt(b.graph.degree(j) / ratios[j < leftOfB ? 0 : 1]);
         squares += gap * gap;
         pairs++;
       }

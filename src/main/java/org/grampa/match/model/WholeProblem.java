@@ -1,12 +1,11 @@
 package org.grampa.match.model;
 
-import org.grampa.graph.Graph;
-import org.grampa.engine.Job;
-import org.jspecify.annotations.Nullable;
-import org.grampa.graph.RowBlock;
 import java.io.Serializable;
+import org.grampa.engine.Job;
+import org.grampa.graph.Graph;
+import org.grampa.graph.RowBlock;
 import org.grampa.graph.SmallGraph;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small pair, or a part of a large one, as one value that a task can hold.

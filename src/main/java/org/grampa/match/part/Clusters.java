@@ -1,15 +1,14 @@
 package org.grampa.match.part;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Fetch;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-
 
 /**
  * Groups the vertices of A that should share a part. Each follows its quietest neighbour, whose

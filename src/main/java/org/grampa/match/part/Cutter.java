@@ -1,25 +1,25 @@
 package org.grampa.match.part;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.grampa.graph.pair.BlockMatching;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Message;
 import org.grampa.graph.Fetch;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.match.model.Hints;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.grampa.graph.Mail;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
-import org.grampa.engine.Message;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
 import org.grampa.graph.Slices;
-import java.util.stream.LongStream;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
 
 /**
  * Cuts a remainder into {@link Part}s. Each open row is in one part. A column is in every part that
@@ -132,7 +132,9 @@ public final class Cutter implements AutoCloseable {
         b.neighbours());
   }
 
-  /** Sorts pairs of a part and a row by part. The first block writes to every part, if only empty. */
+  /**
+   * Sorts pairs of a part and a row by part. The first block writes to every part, if only empty.
+   */
   private static List<Message<int[]>> byPart(int block, LongStream pairs, int count) {
     long[] sorted = pairs.sorted().toArray();
     List<Message<int[]>> lists = new ArrayList<>();
@@ -159,7 +161,8 @@ public final class Cutter implements AutoCloseable {
     List<Message<Rows>> messages = new ArrayList<>();
     for (Message<int[]> list : byPart(block, pairs, count)) {
       int[] rows = list.content();
-      int[] typical = Arrays.stream(rows).map(r -> own.remainder.typical().get(r) ? 1 : 0).toArray();
+      int[] typical =
+          Arrays.stream(rows).map(r -> own.remainder.typical().get(r) ? 1 : 0).toArray();
       int[] believed = Slices.rows(own.remainder.believed(), 1, rows);
       messages.add(new Message<>(list.target(), new Rows(all.select(rows), believed, typical)));
     }

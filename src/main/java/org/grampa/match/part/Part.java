@@ -1,27 +1,27 @@
 package org.grampa.match.part;
 
-import java.util.ArrayList;
-import org.grampa.graph.Attribute;
-import java.util.BitSet;
-import org.grampa.match.evidence.Column;
-import org.grampa.match.model.Hints;
-import org.grampa.match.evidence.KnownPair;
-import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
-import org.jspecify.annotations.Nullable;
-import org.grampa.graph.RowBlock;
-import org.grampa.match.model.Score;
 import java.io.Serializable;
-import org.grampa.graph.Shape;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.grampa.graph.Attribute;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.Shape;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.evidence.Column;
+import org.grampa.match.evidence.KnownPair;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.Score;
 import org.grampa.match.model.WholeProblem;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some open vertices of A, their candidates in B, and the believed pairs next to either, as a small
- * pair of its own. Those pairs are its boundary, and are fixed. It is made and used within one task.
+ * pair of its own. Those pairs are its boundary, and are fixed. It is made and used within one
+ * task.
  *
  * @param inA for each of its vertices of A, the number in the whole graph
  * @param believed for each open vertex, the partner that the runs believe in, or NONE
@@ -100,7 +100,8 @@ public record Part(
       Frame frame, WholeProblem problem, PartGraph a, PartGraph b, @Nullable RowBlock prior) {
     List<Column> columns = new ArrayList<>();
     for (int c = 0; c < frame.names.size(); c++) {
-      columns.add(Column.of(frame.names.get(c), frame.kinds.get(c), a.attribute(c), b.attribute(c)));
+      columns.add(
+          Column.of(frame.names.get(c), frame.kinds.get(c), a.attribute(c), b.attribute(c)));
     }
     List<KnownPair.Types> types =
         frame.types.isEmpty()

@@ -1,15 +1,14 @@
 package org.grampa.match.part;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.grampa.engine.Message;
 import org.grampa.graph.AttributeRows;
 import org.grampa.graph.GraphBuilder;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.KeyIndex;
-import java.util.List;
 import org.grampa.graph.Mail;
-import org.grampa.graph.pair.Matching;
-import org.grampa.engine.Message;
-import java.util.Objects;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
@@ -17,7 +16,7 @@ import org.grampa.graph.Shape;
 import org.grampa.graph.Slices;
 import org.grampa.graph.SmallGraph;
 import org.grampa.graph.TypedRows;
-
+import org.grampa.graph.pair.Matching;
 
 /**
  * One graph of a {@link Part}: its open vertices with all their edges to one another and to the

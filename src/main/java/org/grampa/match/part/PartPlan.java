@@ -1,12 +1,11 @@
 package org.grampa.match.part;
 
+import java.io.Serializable;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Graph;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
-
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.model.MatchProblem;
 
 /**
  * Into how many parts a remainder is cut. It follows from the pair alone.

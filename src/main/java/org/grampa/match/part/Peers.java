@@ -1,29 +1,28 @@
 package org.grampa.match.part;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Iteration;
+import org.grampa.engine.Message;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Fetch;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.match.model.Hints;
-import java.util.stream.IntStream;
-import org.grampa.engine.Iteration;
 import org.grampa.graph.KeyIndex;
-import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.engine.Message;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
 import org.grampa.graph.Shape;
-import java.util.stream.Stream;
-import org.grampa.graph.pair.Transposition;
 import org.grampa.graph.TypedRows;
-
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Transposition;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
 
 /**
  * For each vertex of a large graph, how many are interchangeable with it, itself included. These
@@ -95,7 +94,9 @@ public record Peers(Blocks<int[]> sizes, boolean stable) {
         // Each vertex counts as its share of its class.
         long classes =
             Math.round(
-                state.state().sum((i, c) -> Arrays.stream(c.sizes).mapToDouble(s -> 1.0 / s).sum()));
+                state
+                    .state()
+                    .sum((i, c) -> Arrays.stream(c.sizes).mapToDouble(s -> 1.0 / s).sum()));
         stable = classes == before || classes == graph.vertices();
         before = classes;
       }
@@ -177,7 +178,8 @@ public record Peers(Blocks<int[]> sizes, boolean stable) {
       }
       long[] colours = Arrays.copyOfRange(sorted, from, size);
       messages.add(
-          new Message<>(target, new Census(sender, colours, Arrays.copyOfRange(counts, from, size))));
+          new Message<>(
+              target, new Census(sender, colours, Arrays.copyOfRange(counts, from, size))));
     }
     return messages;
   }
@@ -197,7 +199,8 @@ public record Peers(Blocks<int[]> sizes, boolean stable) {
     }
     List<Message<Census>> answers = new ArrayList<>();
     for (Census census : inbox) {
-      long[] shared = Arrays.stream(census.colours).filter(c -> totals[numbers.find(c)] > 1).toArray();
+      long[] shared =
+          Arrays.stream(census.colours).filter(c -> totals[numbers.find(c)] > 1).toArray();
       int[] sizes = Arrays.stream(shared).mapToInt(c -> totals[numbers.find(c)]).toArray();
       if (shared.length > 0) {
         answers.add(new Message<>(census.sender, new Census(census.sender, shared, sizes)));

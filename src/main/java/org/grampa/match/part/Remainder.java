@@ -1,9 +1,8 @@
 package org.grampa.match.part;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
-
 
 /**
  * What is left to match in one block of A.

@@ -1,23 +1,22 @@
 package org.grampa.match.part;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.propagate.Beliefs;
+import java.io.Serializable;
 import java.util.BitSet;
-import org.grampa.graph.pair.BlockMatching;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Hashing;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Matching;
-import java.util.Objects;
-import org.grampa.graph.pair.Overlap;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.run.Run;
-import java.io.Serializable;
-
 
 /**
  * Which pairs of a large pair's runs are final. A pair is settled when every run is certain of it
@@ -54,7 +53,9 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
             ranges,
             best.sure(1)
                 .partners()
-                .zip(best.overlap().pairs(), (i, own, pairs) -> supported(own, pairs, keep, trusted)));
+                .zip(
+                    best.overlap().pairs(),
+                    (i, own, pairs) -> supported(own, pairs, keep, trusted)));
     for (Run run : runs.subList(1, runs.size())) {
       agreed = agreed.and(run.sure(1));
     }
@@ -87,7 +88,8 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
     BitSet typical = new BitSet();
     for (int r = 0; r < settled.length; r++) {
       settled[r] = seeds[r] == Matching.NONE ? agreed[r] : seeds[r];
-      typical.set(r, seeds[r] == Matching.NONE && Hashing.unit(Hashing.mix(seed, first + r)) < share);
+      typical.set(
+          r, seeds[r] == Matching.NONE && Hashing.unit(Hashing.mix(seed, first + r)) < share);
     }
     return new Settlement(settled, typical);
   }

@@ -1,24 +1,23 @@
 package org.grampa.match.part;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.grampa.engine.Blocks;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.AttributeRows;
-import org.grampa.engine.Blocks;
 import org.grampa.graph.EdgeTypes;
-import java.util.function.Function;
 import org.grampa.graph.Graph;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.Slices;
+import org.grampa.graph.TypedRows;
 import org.grampa.match.model.Hints;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.grampa.match.model.MatchProblem;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.grampa.graph.RowBlock;
-import java.io.Serializable;
-import org.grampa.graph.Slices;
-import java.util.stream.Stream;
-import org.grampa.graph.TypedRows;
-
 
 /**
  * All that is known of some vertices of one graph. Columns are vertices of the whole pair.

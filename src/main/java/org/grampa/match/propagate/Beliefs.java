@@ -1,6 +1,5 @@
 package org.grampa.match.propagate;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Snapshot;

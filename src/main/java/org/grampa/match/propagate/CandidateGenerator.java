@@ -2,18 +2,17 @@ package org.grampa.match.propagate;
 
 import org.grampa.engine.Blocks;
 import org.grampa.graph.EdgeKinds;
-import org.grampa.match.model.LocalProblem;
 import org.grampa.graph.RowBlock;
-import org.grampa.match.model.RunSettings;
-import org.grampa.match.model.Score;
 import org.grampa.graph.Shape;
 import org.grampa.graph.Slices;
 import org.grampa.graph.SmallGraph;
-
+import org.grampa.match.model.LocalProblem;
+import org.grampa.match.model.RunSettings;
+import org.grampa.match.model.Score;
 
 /**
- * Lists each row's best few columns by the {@link Score}, with a {@link Scorer} for each block of A.
- * Each sees all of B.
+ * Lists each row's best few columns by the {@link Score}, with a {@link Scorer} for each block of
+ * A. Each sees all of B.
  */
 public final class CandidateGenerator {
   private final LocalProblem problem;

@@ -3,10 +3,9 @@ package org.grampa.match.propagate;
 import java.util.Arrays;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.pair.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.SmallGraph;
-
+import org.grampa.graph.pair.Matching;
 
 /**
  * The columns that can be chosen, listed by row: for every vertex of B, its neighbours among them.

@@ -1,11 +1,10 @@
 package org.grampa.match.propagate;
 
-import java.io.Serializable;
 import org.grampa.match.model.Score;
 
 /**
- * What a score takes from each column in one round. A slot's three values lie side by
- * side, so that they cost one cache miss.
+ * What a score takes from each column in one round. A slot's three values lie side by side, so that
+ * they cost one cache miss.
  */
 record ColumnTerms(float[] values) {
   private static final int WIDTH = 3;

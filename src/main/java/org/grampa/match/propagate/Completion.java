@@ -1,12 +1,11 @@
 package org.grampa.match.propagate;
 
-import org.grampa.engine.Blocks;
 import org.grampa.assign.GreedyMatching;
-import org.grampa.match.model.LocalProblem;
-import org.grampa.graph.pair.Matching;
+import org.grampa.engine.Blocks;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.match.model.RunSettings;
-
 
 /**
  * Matches the vertices that a matching left free, from their matched neighbours. A pass costs one

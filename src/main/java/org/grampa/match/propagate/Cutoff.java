@@ -3,7 +3,6 @@ package org.grampa.match.propagate;
 import java.io.Serializable;
 import org.grampa.linalg.TopK;
 
-
 /**
  * Which of a row's columns become candidates.
  *

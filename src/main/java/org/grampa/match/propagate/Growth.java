@@ -1,8 +1,8 @@
 package org.grampa.match.propagate;
 
-import org.grampa.graph.Graph;
-import org.grampa.engine.Progress;
 import java.util.Locale;
+import org.grampa.engine.Progress;
+import org.grampa.graph.Graph;
 
 /** When a propagation ends, going by its certainty after each round: the mean of Σⱼ Pᵢⱼ². */
 public final class Growth {

@@ -1,9 +1,8 @@
 package org.grampa.match.propagate;
 
-import org.grampa.graph.pair.Matching;
-import org.grampa.graph.RowBlock;
 import java.io.Serializable;
-
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.Matching;
 
 /**
  * Scored candidates turned into the chances of a one-to-one matching.

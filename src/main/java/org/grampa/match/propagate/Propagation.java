@@ -1,12 +1,11 @@
 package org.grampa.match.propagate;
 
 import java.util.Arrays;
-import org.grampa.match.model.LocalProblem;
-import org.grampa.graph.pair.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.graph.pair.Matching;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.match.model.RunSettings;
-
 
 /**
  * Grows a matching from a few believed pairs: score, normalise, blend, until it stops growing. This

@@ -1,13 +1,12 @@
 package org.grampa.match.propagate;
 
-import org.grampa.graph.pair.BlockMatching;
+import java.io.Serializable;
 import org.grampa.engine.Blocks;
-import org.grampa.graph.pair.Matching;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
-import java.io.Serializable;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
 import org.grampa.linalg.TopK;
-
 
 /**
  * Each vertex's best candidates. Those that some run chose have their chances. The list is filled

@@ -3,7 +3,6 @@ package org.grampa.match.propagate;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;
 
-
 /**
  * Everything that scoring reads in one round, besides the graphs.
  *

@@ -1,9 +1,8 @@
 package org.grampa.match.propagate;
 
-import org.jspecify.annotations.Nullable;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.SmallGraph;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block of A, ready for scoring.

@@ -10,8 +10,8 @@ import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;
 
 /**
- * Finds the best few columns for each row of one block, by the score of {@link Score}.
- * A row of APB is accumulated, read and cleared; the matrix is never stored.
+ * Finds the best few columns for each row of one block, by the score of {@link Score}. A row of APB
+ * is accumulated, read and cleared; the matrix is never stored.
  */
 final class Scorer {
   private static final int WINDOW = 12;

@@ -1,6 +1,5 @@
 package org.grampa.match.propagate;
 
-import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Slices;
 import org.grampa.match.model.RunSettings;
@@ -27,7 +26,9 @@ final class Witnesses {
 
   int count;
 
-  /** For each witness: its list in the index, its belief, and its edge's row of the reward table. */
+  /**
+   * For each witness: its list in the index, its belief, and its edge's row of the reward table.
+   */
   int[] starts = new int[0];
 
   int[] ends = new int[0];

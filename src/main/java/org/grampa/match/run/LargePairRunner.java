@@ -1,26 +1,25 @@
 package org.grampa.match.run;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.start.Anchors;
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.graph.Graph;
-import org.grampa.match.model.Hints;
 import java.util.List;
-import org.grampa.match.model.MatchProblem;
 import java.util.Optional;
-import org.grampa.graph.pair.Overlap;
+import java.util.function.Supplier;
+import org.grampa.engine.Blocks;
+import org.grampa.graph.Graph;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunPlan;
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.match.propagate.Cutoff;
 import org.grampa.match.spread.SavedBeliefs;
 import org.grampa.match.spread.SpreadPropagation;
 import org.grampa.match.spread.SpreadScorer;
 import org.grampa.match.spread.Suitors;
-import java.util.function.Supplier;
-
+import org.grampa.match.start.Anchors;
 
 /** Makes one run after another, each spread over the engine. No task holds a whole graph. */
 public final class LargePairRunner implements Runner {
@@ -88,7 +87,8 @@ public final class LargePairRunner implements Runner {
 
   @Override
   public Runner withoutPrior() {
-    return new LargePairRunner(MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE));
+    return new LargePairRunner(
+        MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE));
   }
 
   @Override
@@ -105,7 +105,9 @@ public final class LargePairRunner implements Runner {
   public Blocks<RowBlock> scores(BlockMatching partners, int count) {
     Ranges ranges = partners.ranges();
     return scorer.candidates(
-        partners.partners().map((i, own) -> Beliefs.matrix(ranges.start(i), own, SpreadScorer.OPEN)),
+        partners
+            .partners()
+            .map((i, own) -> Beliefs.matrix(ranges.start(i), own, SpreadScorer.OPEN)),
         Cutoff.best(count),
         problem.job().seed());
   }

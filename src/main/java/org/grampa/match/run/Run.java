@@ -1,13 +1,12 @@
 package org.grampa.match.run;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
 import org.grampa.engine.Blocks;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Overlap;
 import org.grampa.graph.RowBlock;
-
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
 
 /**
  * Where one run ended, in kept blocks.

@@ -1,22 +1,21 @@
 package org.grampa.match.run;
 
-import org.grampa.match.model.Agreement;
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.match.propagate.CandidateGenerator;
-import org.grampa.match.propagate.Completion;
-import org.grampa.assign.GreedyMatching;
+import java.io.Serializable;
 import java.util.List;
-import org.grampa.match.model.LocalProblem;
-import org.jspecify.annotations.Nullable;
-import org.grampa.match.propagate.Propagation;
+import org.grampa.assign.GreedyMatching;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.match.model.Agreement;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.model.RunSettings;
-import java.io.Serializable;
-import org.grampa.match.sample.Walk;
 import org.grampa.match.model.WholeProblem;
-
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.match.propagate.CandidateGenerator;
+import org.grampa.match.propagate.Completion;
+import org.grampa.match.propagate.Propagation;
+import org.grampa.match.sample.Walk;
+import org.jspecify.annotations.Nullable;
 
 /** Makes whole runs of a pair on the calling thread. Its tables are built once in each JVM. */
 public final class RunTask implements Serializable {

@@ -1,15 +1,14 @@
 package org.grampa.match.run;
 
-import org.grampa.match.start.Anchors;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
 import java.util.List;
-import org.grampa.match.model.MatchProblem;
 import java.util.Optional;
-import org.grampa.graph.RowBlock;
-import org.grampa.match.model.RunPlan;
 import java.util.function.Supplier;
-
+import org.grampa.engine.Blocks;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.RunPlan;
+import org.grampa.match.start.Anchors;
 
 /**
  * How a pair is worked on, which depends on its size alone: see {@link SmallPairRunner} and {@link

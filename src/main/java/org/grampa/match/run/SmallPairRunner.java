@@ -1,29 +1,28 @@
 package org.grampa.match.run;
 
-import org.grampa.match.start.Anchors;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.CandidateGenerator;
-import org.grampa.match.start.CavityAnchors;
-import org.grampa.engine.Checkpoints;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.engine.Engine;
 import java.util.HashMap;
-import org.grampa.match.model.Hints;
-import org.grampa.engine.Job;
-import org.grampa.match.start.LeftoverAnchors;
 import java.util.List;
-import org.grampa.match.model.LocalProblem;
 import java.util.Map;
-import org.grampa.match.model.MatchProblem;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Checkpoints;
+import org.grampa.engine.Engine;
+import org.grampa.engine.Job;
+import org.grampa.engine.Shared;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.match.model.Hints;
+import org.grampa.match.model.LocalProblem;
+import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.model.RunSettings;
-import org.grampa.engine.Shared;
-import java.util.function.Supplier;
-
+import org.grampa.match.propagate.CandidateGenerator;
+import org.grampa.match.propagate.Cutoff;
+import org.grampa.match.start.Anchors;
+import org.grampa.match.start.CavityAnchors;
+import org.grampa.match.start.LeftoverAnchors;
 
 /**
  * Copies the pair into every task, and makes each run in one of them. That allows the sequential
@@ -108,7 +107,8 @@ public final class SmallPairRunner implements Runner {
 
   @Override
   public Runner withoutPrior() {
-    return new SmallPairRunner(MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE));
+    return new SmallPairRunner(
+        MatchProblem.of(problem.job(), problem.a(), problem.b(), Hints.NONE));
   }
 
   @Override

@@ -1,14 +1,13 @@
 package org.grampa.match.run;
 
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.Graph;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.graph.pair.Overlap;
-import org.grampa.graph.RowBlock;
 import java.io.Serializable;
 import org.grampa.engine.Snapshot;
-
+import org.grampa.graph.Graph;
+import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Overlap;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
 
 /** A {@link Run} of a small pair as one value, which a task returns and a checkpoint holds. */
 record WholeRun(RowBlock chances, int[] partners, double agreement, double[] convergence)

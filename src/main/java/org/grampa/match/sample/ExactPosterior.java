@@ -11,7 +11,6 @@ import org.grampa.graph.RowsBuilder;
 import org.grampa.graph.Shape;
 import org.grampa.graph.SmallGraph;
 import org.grampa.graph.pair.Matching;
-import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.WholeProblem;
 
 /**

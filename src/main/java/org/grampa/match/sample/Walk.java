@@ -1,6 +1,5 @@
 package org.grampa.match.sample;
 
-import org.grampa.match.model.LocalProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -10,7 +9,7 @@ import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
 import org.grampa.graph.pair.Matching;
-import org.grampa.match.model.MatchProblem;
+import org.grampa.match.model.LocalProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;
 import org.grampa.match.model.WholeProblem;

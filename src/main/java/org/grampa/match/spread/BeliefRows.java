@@ -1,12 +1,11 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
 import org.grampa.graph.Shape;
-
 
 /**
  * The beliefs of one block of A. A row with a belief of exactly 1 is settled: it is not scored

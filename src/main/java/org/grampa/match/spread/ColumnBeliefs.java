@@ -1,14 +1,13 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
 import java.util.BitSet;
-import org.grampa.engine.Blocks;
 import java.util.List;
-import org.grampa.graph.Mail;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Message;
+import org.grampa.graph.Mail;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
-
 
 /**
  * The beliefs as one block of B sees them.

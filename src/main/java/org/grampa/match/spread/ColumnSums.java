@@ -2,7 +2,6 @@ package org.grampa.match.spread;
 
 import java.util.Arrays;
 
-
 /**
  * One row of APB, in a hash table. A row touches some hundred of the columns, so the table stays in
  * a core's first cache, where an array over B would miss on every entry.

@@ -2,19 +2,18 @@ package org.grampa.match.spread;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.grampa.engine.Blocks;
-import org.grampa.graph.Graph;
 import java.util.List;
-import org.grampa.graph.Mail;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Message;
+import org.grampa.graph.Graph;
+import org.grampa.graph.Mail;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 
-
 /**
  * The edges along which believed vertices speak to their neighbours in a round. While most vertices
- * are open those are all edges. Later the open vertices ask, so that a round costs only their edges.
- * Breadth-first search turns round in the same way (Beamer, Asanović and Patterson, 2012).
+ * are open those are all edges. Later the open vertices ask, so that a round costs only their
+ * edges. Breadth-first search turns round in the same way (Beamer, Asanović and Patterson, 2012).
  */
 final class Contacts {
   private Contacts() {}

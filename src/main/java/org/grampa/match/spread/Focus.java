@@ -1,8 +1,7 @@
 package org.grampa.match.spread;
 
-import org.grampa.match.model.MatchProblem;
 import java.io.Serializable;
-
+import org.grampa.match.model.MatchProblem;
 
 /**
  * What one round attends to. Each witness costs a list of B, so faint ones are left out where they

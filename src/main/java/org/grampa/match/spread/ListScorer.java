@@ -1,17 +1,16 @@
 package org.grampa.match.spread;
 
 import java.util.BitSet;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.graph.Hashing;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.grampa.graph.pair.Matching;
+import java.util.stream.IntStream;
 import org.grampa.engine.Message;
+import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
-import org.grampa.match.model.Score;
+import org.grampa.graph.pair.Matching;
 import org.grampa.linalg.TopK;
-
+import org.grampa.match.model.Score;
+import org.grampa.match.propagate.Cutoff;
 
 /** Finds the best few columns of each open row of one block, from the lists of its witnesses. */
 final class ListScorer {

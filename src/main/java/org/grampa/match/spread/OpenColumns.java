@@ -1,16 +1,15 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
+import java.util.List;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Message;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Graph;
-import java.util.List;
 import org.grampa.graph.Mail;
-import org.grampa.engine.Message;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.match.model.Score;
-import java.io.Serializable;
-
 
 /**
  * A block of B with what the score takes from each column that is not taken.

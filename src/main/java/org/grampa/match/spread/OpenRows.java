@@ -1,20 +1,19 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Message;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Graph;
-import java.util.List;
 import org.grampa.graph.Mail;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.engine.Message;
-import org.jspecify.annotations.Nullable;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.model.RunSettings;
-import java.io.Serializable;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block of A with the witnesses of its open rows: the rows of AP. Row r has pairs of a vertex of
@@ -55,7 +54,8 @@ record OpenRows(
     }
     return plan.forbidden() == null
         ? open
-        : open.zip(plan.forbidden().partners(), (i, own, no) -> own.with(own.degrees, own.prior, no));
+        : open.zip(
+            plan.forbidden().partners(), (i, own, no) -> own.with(own.degrees, own.prior, no));
   }
 
   private OpenRows with(int[] ofRows, @Nullable RowBlock entries, int[] refused) {

@@ -2,7 +2,6 @@ package org.grampa.match.spread;
 
 import org.grampa.match.propagate.MatchingBp;
 
-
 /** The ints in which a round's numbers travel. */
 final class Packed {
   private static final int ONE = Float.floatToRawIntBits(1);

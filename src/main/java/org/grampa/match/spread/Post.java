@@ -1,11 +1,10 @@
 package org.grampa.match.spread;
 
 import java.util.List;
+import org.grampa.engine.Message;
 import org.grampa.graph.Locator;
 import org.grampa.graph.Mail;
-import org.grampa.engine.Message;
 import org.grampa.graph.Ranges;
-
 
 /** Questions to the owners of vertices, and their answers, which come in the order of asking. */
 final class Post {

@@ -1,11 +1,10 @@
 package org.grampa.match.spread;
 
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.graph.Ranges;
-import org.grampa.match.model.Score;
 import java.io.Serializable;
+import org.grampa.graph.Ranges;
 import org.grampa.graph.Shape;
-
+import org.grampa.match.model.Score;
+import org.grampa.match.propagate.Cutoff;
 
 /**
  * What the kernels of one round share.

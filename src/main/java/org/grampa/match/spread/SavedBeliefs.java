@@ -1,13 +1,12 @@
 package org.grampa.match.spread;
 
-import org.grampa.match.propagate.Beliefs;
+import java.util.Optional;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
-import org.grampa.match.model.MatchProblem;
-import java.util.Optional;
-import org.grampa.graph.Ranges;
 import org.grampa.engine.Snapshot;
-
+import org.grampa.graph.Ranges;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
 
 /** Blocks of beliefs as a checkpoint. */
 public final class SavedBeliefs {
@@ -38,7 +37,10 @@ public final class SavedBeliefs {
             blocks ->
                 new SpreadPropagation.Outcome(
                     blocks.map((i, saved) -> Beliefs.restore(saved, ranges.start(i))),
-                    blocks.map((i, saved) -> saved.get(CONVERGENCE, double[].class)).collect().get(0)))
+                    blocks
+                        .map((i, saved) -> saved.get(CONVERGENCE, double[].class))
+                        .collect()
+                        .get(0)))
         .or(
             () ->
                 job.checkpoints()

@@ -1,17 +1,16 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
 import java.util.BitSet;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.graph.EdgeKinds;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.grampa.graph.Mail;
+import java.util.stream.IntStream;
 import org.grampa.engine.Message;
+import org.grampa.graph.EdgeKinds;
+import org.grampa.graph.Mail;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
-import java.io.Serializable;
 import org.grampa.linalg.TopK;
-
+import org.grampa.match.propagate.Cutoff;
 
 /**
  * The candidates of one block of A. A row with a hub among its witnesses, or with a prior, has seen

@@ -1,13 +1,12 @@
 package org.grampa.match.spread;
 
-import org.grampa.match.propagate.Beliefs;
-import org.grampa.graph.pair.BlockMatching;
 import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.match.model.MatchProblem;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.match.model.MatchProblem;
+import org.grampa.match.propagate.Beliefs;
+import org.grampa.match.propagate.Cutoff;
 
 /** The {@link Completion} of a large pair. A pass costs one round for the free rows. */
 public final class SpreadCompletion {

@@ -1,13 +1,12 @@
 package org.grampa.match.spread;
 
-import org.grampa.engine.Blocks;
 import java.util.List;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Message;
 import org.grampa.graph.Mail;
+import org.grampa.graph.Ranges;
 import org.grampa.match.propagate.Marginals;
 import org.grampa.match.propagate.MatchingBp;
-import org.grampa.engine.Message;
-import org.grampa.graph.Ranges;
-
 
 /**
  * {@link MatchingBp} over blocks. Bids travel to the blocks that own their columns, and each gets

@@ -3,19 +3,18 @@ package org.grampa.match.spread;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.Cutoff;
-import org.grampa.match.propagate.Growth;
 import org.grampa.engine.Iteration;
 import org.grampa.engine.Job;
-import org.grampa.match.propagate.Marginals;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.match.propagate.MatchingBp;
-import org.grampa.match.propagate.Propagation;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
+import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunPlan;
-
+import org.grampa.match.propagate.Cutoff;
+import org.grampa.match.propagate.Growth;
+import org.grampa.match.propagate.Marginals;
+import org.grampa.match.propagate.MatchingBp;
+import org.grampa.match.propagate.Propagation;
 
 /**
  * The {@link Propagation} of a large pair. The beliefs stay beside A's blocks, the taken columns
@@ -100,7 +99,23 @@ public final class SpreadPropagation {
       bidders.release();
       beliefs.releaseSpent();
       taken.releaseSpent();
-      if (Boolean.getBoolean("dbg")) System.err.println(plan.name() + " " + number + " " + focus + " sure " + (long) next.squares() + " strong " + next.strong() + " open " + next.openEntries() + " believed " + next.believedEntries() + " t " + System.currentTimeMillis() % 1000000 / 100 / 10.0);
+      if (Boolean.getBoolean("dbg"))
+        System.err.println(
+            plan.name()
+                + " "
+                + number
+                + " "
+                + focus
+                + " sure "
+                + (long) next.squares()
+                + " strong "
+                + next.strong()
+                + " open "
+                + next.openEntries()
+                + " believed "
+                + next.believedEntries()
+                + " t "
+                + System.currentTimeMillis() % 1000000 / 100 / 10.0);
       return next;
     }
   }

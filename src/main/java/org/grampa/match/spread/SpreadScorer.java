@@ -1,29 +1,28 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.grampa.graph.pair.BlockMatching;
+import java.util.List;
 import org.grampa.engine.Blocks;
-import org.grampa.match.propagate.Cutoff;
+import org.grampa.engine.Message;
 import org.grampa.graph.EdgeKinds;
 import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
-import org.grampa.match.propagate.Hubs;
-import java.util.List;
-import org.grampa.match.model.MatchProblem;
-import org.grampa.engine.Message;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunPlan;
 import org.grampa.match.model.Score;
-import java.io.Serializable;
-
+import org.grampa.match.propagate.Cutoff;
+import org.grampa.match.propagate.Hubs;
 
 /**
  * Scores the open rows of A by joins, so that no task holds more than a block of either graph and
- * what its rows have asked for. The traffic is Σ dₖ·dₗ over the believed pairs (k, l), counting only
- * open neighbours, and with hubs capped.
+ * what its rows have asked for. The traffic is Σ dₖ·dₗ over the believed pairs (k, l), counting
+ * only open neighbours, and with hubs capped.
  *
  * <ol>
  *   <li>Believed vertices of A tell their neighbours: {@link OpenRows}.
@@ -38,7 +37,10 @@ public final class SpreadScorer {
 
   /** One round's kept blocks. They are computed at their first use, and closed after it. */
   record Scored(
-      Focus focus, Blocks<OpenRows> open, Blocks<BitSet> taken, Blocks<RowBlock> candidates,
+      Focus focus,
+      Blocks<OpenRows> open,
+      Blocks<BitSet> taken,
+      Blocks<RowBlock> candidates,
       List<Blocks<?>> held)
       implements AutoCloseable {
     @Override
@@ -69,7 +71,8 @@ public final class SpreadScorer {
             || problem
                     .b()
                     .degrees()
-                    .sum((i, all) -> Arrays.stream(all).filter(d -> d > Hubs.longestList(1)).count())
+                    .sum(
+                        (i, all) -> Arrays.stream(all).filter(d -> d > Hubs.longestList(1)).count())
                 > 0;
   }
 

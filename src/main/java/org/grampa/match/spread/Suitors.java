@@ -1,28 +1,29 @@
 package org.grampa.match.spread;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.engine.Blocks;
-import org.grampa.graph.Hashing;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.grampa.graph.Mail;
-import org.grampa.graph.pair.Matching;
+import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
 import org.grampa.engine.Message;
+import org.grampa.graph.Hashing;
+import org.grampa.graph.Mail;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
-import java.io.Serializable;
-
+import org.grampa.graph.pair.BlockMatching;
+import org.grampa.graph.pair.Matching;
 
 /**
- * Greedy weighted matching over blocks, by the suitor algorithm (Manne and Halappanavar, 2014). Each
- * row proposes to its best column that has not refused it, and each column holds its best suitor.
- * The rounds converge to the matching that takes the pairs in order of weight.
+ * Greedy weighted matching over blocks, by the suitor algorithm (Manne and Halappanavar, 2014).
+ * Each row proposes to its best column that has not refused it, and each column holds its best
+ * suitor. The rounds converge to the matching that takes the pairs in order of weight.
  */
 public final class Suitors {
-  /** For each row, the entry that it proposes or −1, and whether that was held in the last round. */
+  /**
+   * For each row, the entry that it proposes or −1, and whether that was held in the last round.
+   */
   private record Courting(RowBlock weights, int[] entries, BitSet held) implements Serializable {}
 
   private Suitors() {}
@@ -117,7 +118,8 @@ public final class Suitors {
     int[] entries = own.entries.clone();
     BitSet held = new BitSet();
     for (int r = 0; r < entries.length; r++) {
-      if (entries[r] >= 0 && answers.next(weights.columns()[entries[r]]) == weights.firstRow() + r) {
+      if (entries[r] >= 0
+          && answers.next(weights.columns()[entries[r]]) == weights.firstRow() + r) {
         held.set(r);
       } else if (entries[r] >= 0) {
         entries[r] = bestBelow(weights, r, order(weights, r, entries[r]));

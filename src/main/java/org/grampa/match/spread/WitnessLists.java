@@ -2,18 +2,17 @@ package org.grampa.match.spread;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.grampa.graph.Hashing;
-import org.grampa.match.propagate.Hubs;
 import java.util.List;
+import org.grampa.graph.Hashing;
 import org.grampa.graph.Mail;
-
+import org.grampa.match.propagate.Hubs;
 
 /**
  * For each believed vertex of one block of B, its open neighbours. An entry has the neighbour, its
  * {@link Packed#terms}, and where edges differ, the edge's kind.
  *
- * <p>A row of A gets the whole list of each of its witnesses, unless that is a hub's. It then gets a
- * window of the neighbours that have about its degree, so the traffic stays linear in the edges.
+ * <p>A row of A gets the whole list of each of its witnesses, unless that is a hub's. It then gets
+ * a window of the neighbours that have about its degree, so the traffic stays linear in the edges.
  */
 final class WitnessLists {
   private static final int WINDOW_PER_DEGREE = 2;

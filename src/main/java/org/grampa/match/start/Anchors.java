@@ -1,15 +1,15 @@
 package org.grampa.match.start;
 
-import org.grampa.graph.pair.BlockMatching;
-import org.grampa.graph.Graph;
-import org.grampa.graph.Ranges;
-import org.grampa.engine.Shared;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.grampa.engine.Shared;
 import org.grampa.engine.Snapshot;
+import org.grampa.graph.Graph;
 import org.grampa.graph.Hashing;
+import org.grampa.graph.Ranges;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.start.MutualNeighbours.Pair;
 

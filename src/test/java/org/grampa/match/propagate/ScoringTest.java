@@ -3,7 +3,6 @@ package org.grampa.match.propagate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.grampa.match.spread.SpreadMatchingBp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -26,6 +25,7 @@ import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.model.Score;
+import org.grampa.match.spread.SpreadMatchingBp;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
 import org.junit.jupiter.api.Tag;
