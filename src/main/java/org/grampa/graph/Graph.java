@@ -85,25 +85,6 @@ public record Graph(
     return 4L * vertices() + entries() * (4 + 4 * weightArrays + (shape.directed() ? 1 : 0));
   }
 
-  /** The same graph in at most this many blocks, made of whole present ones. They are not kept. */
-  public Graph coarser(int most) {
-    int blocks = ranges.count();
-    int count = Math.min(most, blocks);
-    int[] starts = new int[count + 1];
-    for (int block = 0; block < blocks; block++) {
-      starts[group(block, blocks, count) + 1] = ranges.end(block);
-    }
-    Blocks<RowBlock> joined =
-        rows.<RowBlock>exchange(
-                count, (i, block) -> List.of(new Message<>(group(i, blocks, count), block)))
-            .map((i, parts) -> RowBlock.join(parts));
-    return with(new Ranges(starts), joined);
-  }
-
-  private static int group(int block, int blocks, int groups) {
-    return (int) ((long) block * groups / blocks);
-  }
-
   /** The ascending neighbours of a few vertices, on the driver and in the order given. */
   public List<int[]> neighbours(int[] vertices) {
     List<List<int[]>> found = rows.map((index, block) -> neighbours(block, vertices)).collect();

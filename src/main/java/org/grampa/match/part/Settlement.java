@@ -27,6 +27,8 @@ import org.grampa.match.run.Run;
  * @param typical the sample, which has no seed
  */
 public record Settlement(int[] settled, BitSet typical) implements Serializable {
+  private static final float CERTAIN = 0.99f;
+
   /** Fewer common edges are often a coincidence where graphs have many triangles. */
   private static final int FEWEST_COMMON = 3;
 
@@ -51,13 +53,13 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
     BlockMatching agreed =
         new BlockMatching(
             ranges,
-            best.sure(1)
+            best.sure(CERTAIN)
                 .partners()
                 .zip(
                     best.overlap().pairs(),
                     (i, own, pairs) -> supported(own, pairs, keep, trusted)));
     for (Run run : runs.subList(1, runs.size())) {
-      agreed = agreed.and(run.sure(1));
+      agreed = agreed.and(run.sure(CERTAIN));
     }
     double vertices = problem.a().vertices();
     double open = vertices - agreed.matched();
