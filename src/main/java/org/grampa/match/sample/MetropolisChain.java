@@ -1,6 +1,6 @@
 package org.grampa.match.sample;
 
-import static org.grampa.graph.Matching.NONE;
+import static org.grampa.graph.pair.Matching.NONE;
 
 import java.util.SplittableRandom;
 import org.grampa.graph.EdgeLookup;
