@@ -61,6 +61,13 @@ public interface Blocks<T> {
   /** Frees blocks that were kept or cut. */
   void release();
 
+  /**
+   * Deletes the files of the exchanges that lead to these blocks from kept ones, without waiting
+   * for the garbage collector. Call it on kept or cut blocks that have been computed, when nothing
+   * else will read those exchanges. A file that goes within seconds never reaches the disk.
+   */
+  default void dropShuffles() {}
+
   /** Brings all blocks to the driver, in order. */
   List<T> collect();
 

@@ -2,15 +2,19 @@ package org.grampa.engine;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -48,23 +52,43 @@ record Scratch(String folder, SerializableConfiguration hadoop) implements Seria
   /** Writes a block under a name of its own, so that attempts at one task can't collide. */
   String write(IndexedBlock<?> indexed) throws IOException {
     String name = UUID.randomUUID().toString();
-    OutputStream file = AttemptFile.create(files(), new Path(folder, name));
-    try (ObjectOutputStream out = new ObjectOutputStream(new BufferedOutputStream(file))) {
-      out.writeObject(indexed);
+    OutputStream file = create(new Path(folder, name));
+    try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(file))) {
+      new BlockCodec().write(indexed, out);
     }
     return name;
   }
 
   @SuppressWarnings("unchecked") // The caller names a file that it wrote itself.
   <T> IndexedBlock<T> read(String name) {
-    try (ObjectInputStream in =
-        new ObjectInputStream(new BufferedInputStream(files().open(new Path(folder, name))))) {
-      return (IndexedBlock<T>) in.readObject();
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(open(new Path(folder, name))))) {
+      return (IndexedBlock<T>) new BlockCodec().read(in);
     } catch (IOException e) {
       throw new FileFailure("read", folder + "/" + name, e);
-    } catch (ClassNotFoundException e) {
-      throw new IllegalStateException("Can't read the scratch block " + folder + "/" + name, e);
     }
+  }
+
+  /** Without its native library, Hadoop starts two chmod processes for each local file. */
+  private OutputStream create(Path path) throws IOException {
+    if (!(files() instanceof LocalFileSystem local) || !isLocal(path)) {
+      return AttemptFile.create(files(), path);
+    }
+    if (!local.pathToFile(path.getParent()).isDirectory()) {
+      throw AttemptFile.noFolder(path.getParent());
+    }
+    return new NamedOutput(new FileOutputStream(local.pathToFile(path)), path.toString());
+  }
+
+  private InputStream open(Path path) throws IOException {
+    return files() instanceof LocalFileSystem local && isLocal(path)
+        ? new FileInputStream(local.pathToFile(path))
+        : files().open(path);
+  }
+
+  /** Other schemes may extend the local file system. */
+  private static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
   }
 
   void delete() {

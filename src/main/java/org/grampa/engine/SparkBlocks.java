@@ -2,13 +2,16 @@ package org.grampa.engine;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +28,26 @@ final class SparkBlocks<T> implements Blocks<T> {
 
   private final SparkEngine engine;
   private final JavaRDD<IndexedBlock<T>> rdd;
+
+  /** The ids of the shuffles between earlier kept blocks and these. */
+  private final Set<Integer> shuffles = new HashSet<>();
+
+  private boolean isKept;
   private @Nullable Scratch files;
 
   SparkBlocks(SparkEngine engine, JavaRDD<IndexedBlock<T>> rdd) {
     this.engine = engine;
     this.rdd = rdd;
+  }
+
+  /** Blocks that are computed from these and from the others. */
+  private <R> SparkBlocks<R> derive(JavaRDD<IndexedBlock<R>> result, Blocks<?>... others) {
+    SparkBlocks<R> derived = new SparkBlocks<>(engine, result);
+    Stream.concat(Stream.of(this), Stream.of(others))
+        .map(parent -> (SparkBlocks<?>) parent)
+        .filter(parent -> !parent.isKept)
+        .forEach(parent -> derived.shuffles.addAll(parent.shuffles));
+    return derived;
   }
 
   JavaRDD<IndexedBlock<T>> rdd() {
@@ -48,21 +66,20 @@ final class SparkBlocks<T> implements Blocks<T> {
 
   @Override
   public <R> Blocks<R> map(Kernel<T, R> kernel) {
-    return new SparkBlocks<>(
-        engine, rdd.map(in -> new IndexedBlock<>(in.index, kernel.apply(in.index, in.content))));
+    return derive(rdd.map(in -> new IndexedBlock<>(in.index, kernel.apply(in.index, in.content))));
   }
 
   @Override
   public <U, R> Blocks<R> zip(Blocks<U> other, PairKernel<T, U, R> kernel) {
-    return new SparkBlocks<>(
-        engine,
+    return derive(
         rdd.zipPartitions(
             ((SparkBlocks<U>) other).rdd,
             (firsts, seconds) -> {
               IndexedBlock<T> first = only(firsts);
               R result = kernel.apply(first.index, first.content, only(seconds).content);
               return List.of(new IndexedBlock<>(first.index, result)).iterator();
-            }));
+            }),
+        other);
   }
 
   /** Runs the iterator out, which is what frees Spark's lock on a cached block. */
@@ -77,15 +94,15 @@ final class SparkBlocks<T> implements Blocks<T> {
   @Override
   public <U, R> Blocks<R> cross(Blocks<U> other, PairKernel<T, U, R> kernel) {
     int width = other.count();
-    return new SparkBlocks<>(
-        engine,
+    return derive(
         rdd.cartesian(((SparkBlocks<U>) other).rdd)
             .map(
                 pair -> {
                   int index = pair._1().index * width + pair._2().index;
                   return new IndexedBlock<>(
                       index, kernel.apply(index, pair._1().content, pair._2().content));
-                }));
+                }),
+        other);
   }
 
   @Override
@@ -93,18 +110,19 @@ final class SparkBlocks<T> implements Blocks<T> {
     int shift = count();
     JavaRDD<IndexedBlock<T>> shifted =
         ((SparkBlocks<T>) other).rdd.map(in -> new IndexedBlock<>(in.index + shift, in.content));
-    return new SparkBlocks<>(engine, rdd.union(shifted));
+    return derive(rdd.union(shifted), other);
   }
 
   @Override
   public <M> Blocks<List<M>> exchange(int targets, Kernel<T, List<Message<M>>> sender) {
-    // An Integer hashes to itself, so target t lands in partition t.
-    return new SparkBlocks<>(
-        engine,
-        rdd.flatMapToPair(in -> bundle(in.index, sender.apply(in.index, in.content)))
-            .partitionBy(new HashPartitioner(targets))
-            .values()
-            .mapPartitionsWithIndex(SparkBlocks::inbox, false));
+    engine.cleanup().beforeShuffle();
+    JavaPairRDD<Integer, IndexedBlock<List<M>>> mail =
+        Placement.shuffle(
+            rdd.flatMapToPair(in -> bundle(in.index, sender.apply(in.index, in.content))), targets);
+    SparkBlocks<List<M>> inboxes =
+        derive(mail.values().mapPartitionsWithIndex(SparkBlocks::inbox, false));
+    inboxes.shuffles.add(ShuffleCleanup.id(mail.rdd()));
+    return inboxes;
   }
 
   private static <M> Iterator<Tuple2<Integer, IndexedBlock<List<M>>>> bundle(
@@ -135,13 +153,15 @@ final class SparkBlocks<T> implements Blocks<T> {
 
   private SparkBlocks<T> keep(StorageLevel level) {
     // A copy, so that releasing it never frees blocks that another holder kept.
-    SparkBlocks<T> kept = new SparkBlocks<>(engine, rdd.map(in -> in).persist(level));
+    SparkBlocks<T> kept = derive(Placement.home(rdd).persist(level));
+    kept.isKept = true;
     engine.held().add(kept);
     return kept;
   }
 
   @Override
   public Blocks<T> cut() {
+    engine.cleanup().afterCut();
     Scratch scratch = engine.scratch();
     if (scratch == null) {
       SparkBlocks<T> kept = keep(SparkEngine.replicated(engine.context()));
@@ -149,12 +169,14 @@ final class SparkBlocks<T> implements Blocks<T> {
       return kept.force();
     }
     Scratch folder = scratch.child().made();
-    List<String> names = new ArrayList<>(rdd.map(folder::write).collect());
+    // Shared, because Hadoop's settings take milliseconds to deserialize in each task.
     Shared<Scratch> source = engine.share(folder);
+    List<String> names = new ArrayList<>(rdd.map(in -> source.get().write(in)).collect());
     Blocks<T> read =
         engine.generate(count(), index -> source.get().<T>read(names.get(index)).content);
     SparkBlocks<T> kept = ((SparkBlocks<T>) read).keep();
     kept.files = folder;
+    kept.shuffles.addAll(shuffles);
     return kept;
   }
 
@@ -166,6 +188,11 @@ final class SparkBlocks<T> implements Blocks<T> {
         files.delete();
       }
     }
+  }
+
+  @Override
+  public void dropShuffles() {
+    shuffles.forEach(id -> ShuffleCleanup.delete(rdd.context(), id));
   }
 
   @Override

@@ -20,6 +20,7 @@ public final class SparkEngine implements Engine {
   private final JavaSparkContext context;
   private final @Nullable Scratch scratch;
   private final @Nullable String callersDescription;
+  private final ShuffleCleanup cleanup = new ShuffleCleanup();
   private final Set<SparkBlocks<?>> held = ConcurrentHashMap.newKeySet();
   // Weak, because Spark frees the driver's copy of a broadcast once nothing refers to it.
   private final Set<Shared<?>> shared =
@@ -124,6 +125,10 @@ public final class SparkEngine implements Engine {
 
   @Nullable Scratch scratch() {
     return scratch;
+  }
+
+  ShuffleCleanup cleanup() {
+    return cleanup;
   }
 
   Set<SparkBlocks<?>> held() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.util.LongAccumulator;
 import org.grampa.testing.Engines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,33 @@ class BlocksTest {
               throw new BadInputException("line 7");
             });
     assertThatThrownBy(failing::collect).hasMessageContaining("line 7");
+  }
+
+  @Test
+  void droppedShufflesAreRepeatedWhenALostBlockNeedsThem() {
+    try (SparkEngine engine = Engines.spark()) {
+      LongAccumulator sent = engine.context().sc().longAccumulator();
+      Blocks<List<Integer>> inboxes =
+          engine
+              .generate(2, i -> i)
+              .exchange(
+                  2,
+                  (i, block) -> {
+                    sent.add(1);
+                    return List.of(new Message<>(1 - i, block));
+                  });
+      Blocks<List<Integer>> kept = inboxes.keep().force();
+      kept.map((i, block) -> block).keep().force().dropShuffles();
+      inboxes.force();
+      assertThat(sent.value()).as("a shuffle behind kept blocks stays").isEqualTo(2);
+
+      kept.dropShuffles();
+      kept.force();
+      assertThat(sent.value()).isEqualTo(2);
+      ((SparkBlocks<?>) kept).rdd().unpersist(true);
+      assertThat(kept.collect()).containsExactly(List.of(1), List.of(0));
+      assertThat(sent.value()).isEqualTo(4);
+    }
   }
 
   @Test
