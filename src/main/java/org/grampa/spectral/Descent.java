@@ -40,7 +40,7 @@ final class Descent implements AutoCloseable {
       boolean rowConstraint)
       implements Serializable {}
 
-  private record Received(StripProduct b, List<byte[][]> products) implements Serializable {}
+  private record Received(StripProduct b, List<float[][]> products) implements Serializable {}
 
   private final Engine engine;
   private final Problem problem;
@@ -96,17 +96,17 @@ final class Descent implements AutoCloseable {
     return panels.zip(received, (index, panel, in) -> advance(known, index, panel, in, step));
   }
 
-  private static List<Message<byte[][]>> sendX(Strips rows, int index, Panel panel) {
-    List<Message<byte[][]>> outbox = rows.outbox(index, 1);
+  private static List<Message<float[][]>> sendX(Strips rows, int index, Panel panel) {
+    List<Message<float[][]>> outbox = rows.outbox(index, 1);
     for (int s = 0; s < panel.x.length; s++) {
       rows.send(panel.x[s], index, s, 0, outbox);
     }
     return outbox;
   }
 
-  private static List<Message<byte[][]>> multiplyByA(
-      Strips columns, int index, List<byte[][]> inbox, StripProduct a) {
-    List<Message<byte[][]>> outbox = columns.outbox(index, 2);
+  private static List<Message<float[][]>> multiplyByA(
+      Strips columns, int index, List<float[][]> inbox, StripProduct a) {
+    List<Message<float[][]>> outbox = columns.outbox(index, 2);
     float[] strip = columns.newStrip();
     float[] product = columns.newStrip();
     for (int s = 0; s < columns.own().length(index); s++) {

@@ -22,7 +22,7 @@ final class DescentSolver implements Solver {
   private static final int BOUNDING_STEPS = 60;
 
   /** Bounds the lineage, and what a killed run loses. */
-  private static final int STEPS_BETWEEN_CUTS = 20;
+  static final int STEPS_BETWEEN_CUTS = 20;
 
   /** Steps share one Spark job while the copies of X that they keep have this many entries. */
   private static final long ENTRIES_IN_ONE_JOB = 1 << 23;
@@ -30,16 +30,12 @@ final class DescentSolver implements Solver {
   /** A convergent descent never raises the gradient above its start. */
   private static final double DIVERGED = 100;
 
-  /** Spark deletes a shuffle's files only after the driver has collected its garbage. */
-  private static final double SHUFFLED_BYTES_BETWEEN_COLLECTIONS = 2e9;
-
   private final Job job;
   private final SpectralOptions options;
   private final Descent descent;
   private final double spread;
   private final double lengthOfOnes;
   private final long stepsInOneJob;
-  private final long stepsBetweenCollections;
 
   DescentSolver(Job job, Operator a, Operator b, SpectralOptions options) {
     this.job = job;
@@ -54,10 +50,6 @@ final class DescentSolver implements Solver {
     lengthOfOnes = Math.sqrt((double) a.adjacency().vertices() * b.adjacency().vertices());
     long entries = (long) a.adjacency().size() * b.adjacency().size();
     stepsInOneJob = Math.max(1, ENTRIES_IN_ONE_JOB / entries);
-    double shuffledBetweenCuts = 3.0 * Float.BYTES * entries * STEPS_BETWEEN_CUTS;
-    stepsBetweenCollections =
-        STEPS_BETWEEN_CUTS
-            * (long) Math.ceil(SHUFFLED_BYTES_BETWEEN_COLLECTIONS / shuffledBetweenCuts);
   }
 
   /**
@@ -100,17 +92,13 @@ final class DescentSolver implements Solver {
       boolean cut = done % STEPS_BETWEEN_CUTS == 0 || done == last;
       panels.advance(descent.step(panels.state(), schedule.step(done - 1)), cut);
       if (cut || done == 1 || done % stepsInOneJob == 0) {
-        Residual residual = new Residual(done, residual(panels.state()));
-        panels.releaseSpent();
+        Residual residual = new Residual(done, compute(panels) / lengthOfOnes);
         if (cut || done == 1) {
           residuals.add(residual);
         }
         checkGrowth(residual, residuals.get(0), schedule);
         job.progress()
             .advance((double) (done - first) / (last - first), "step " + done + " of " + last);
-      }
-      if (done % stepsBetweenCollections == 0 && !job.engine().sharesMemory()) {
-        System.gc();
       }
       if (cut && job.checkpoints().enabled()) {
         List<Residual> history = List.copyOf(residuals);
@@ -121,9 +109,12 @@ final class DescentSolver implements Solver {
     }
   }
 
-  private double residual(Blocks<Panel> panels) {
-    List<Double> squares = panels.map((index, panel) -> panel.squaredGradient()).collect();
-    return Math.sqrt(squares.stream().reduce(0.0, Double::sum)) / lengthOfOnes;
+  /** Computes the steps that are pending, frees what they used, and returns the gradient's norm. */
+  static double compute(Iteration<Panel> panels) {
+    double squares = panels.state().sum((index, panel) -> panel.squaredGradient());
+    panels.releaseSpent();
+    panels.state().dropShuffles();
+    return Math.sqrt(squares);
   }
 
   private Map<String, Object> settings(Schedule schedule) {

@@ -1,9 +1,6 @@
 package org.grampa.spectral;
 
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.grampa.engine.Message;
@@ -48,47 +45,41 @@ record Strips(Ranges own, Ranges other) implements Serializable {
   }
 
   /** Empty buffers from a panel to every panel of the transpose, each for this many matrices. */
-  List<Message<byte[][]>> outbox(int panel, int matrices) {
-    List<Message<byte[][]>> outbox = new ArrayList<>();
+  List<Message<float[][]>> outbox(int panel, int matrices) {
+    List<Message<float[][]>> outbox = new ArrayList<>();
     for (int target = 0; target < other.count(); target++) {
       outbox.add(
           new Message<>(
-              target,
-              new byte[matrices][own.length(panel) * other.length(target) * TILE * Float.BYTES]));
+              target, new float[matrices][own.length(panel) * other.length(target) * TILE]));
     }
     return outbox;
   }
 
   /** Puts the panel's s-th strip of a matrix in the buffers, tile by tile and transposed. */
-  void send(float[] strip, int panel, int s, int matrix, List<Message<byte[][]>> outbox) {
-    float[] tile = new float[TILE];
+  void send(float[] strip, int panel, int s, int matrix, List<Message<float[][]>> outbox) {
     for (int target = 0; target < other.count(); target++) {
-      FloatBuffer buffer = floats(outbox.get(target).content()[matrix]);
+      float[] buffer = outbox.get(target).content()[matrix];
       for (int t = 0; t < other.length(target); t++) {
-        transpose(strip, (other.start(target) + t) * TILE, tile);
-        buffer.put((t * own.length(panel) + s) * TILE, tile);
+        transpose(
+            strip, (other.start(target) + t) * TILE, buffer, (t * own.length(panel) + s) * TILE);
       }
     }
   }
 
-  private static void transpose(float[] source, int from, float[] target) {
+  private static void transpose(float[] source, int from, float[] target, int to) {
     for (int i = 0; i < WIDTH; i++) {
       for (int j = 0; j < WIDTH; j++) {
-        target[i * WIDTH + j] = source[from + j * WIDTH + i];
+        target[to + i * WIDTH + j] = source[from + j * WIDTH + i];
       }
     }
   }
 
   /** Assembles a panel's s-th strip of a matrix from what the transpose's panels sent. */
-  void receive(List<byte[][]> inbox, int s, int matrix, float[] strip) {
+  void receive(List<float[][]> inbox, int s, int matrix, float[] strip) {
     for (int sender = 0; sender < other.count(); sender++) {
       int length = other.length(sender) * TILE;
-      floats(inbox.get(sender)[matrix]).get(s * length, strip, other.start(sender) * TILE, length);
+      System.arraycopy(
+          inbox.get(sender)[matrix], s * length, strip, other.start(sender) * TILE, length);
     }
-  }
-
-  /** Buffers are bytes, which Java serializes in bulk where it takes floats one at a time. */
-  private static FloatBuffer floats(byte[] buffer) {
-    return ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
   }
 }

@@ -119,11 +119,14 @@ public class KernelTimings {
     return DenseLap.maximise(state.scores, state.small, state.small);
   }
 
-  /** A descent takes hundreds of steps, so each side warms up for the same time, not steps. */
+  /**
+   * A descent takes hundreds of steps, so each side warms up for the same time, not steps. An
+   * iteration is long enough to include one of Grampa's cuts.
+   */
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
   @Warmup(iterations = 1, time = 20)
-  @Measurement(iterations = 5, time = 2)
+  @Measurement(iterations = 3, time = 10)
   public void descent(Descent state) {
     state.step.run();
   }

@@ -1,8 +1,8 @@
 package org.grampa.spectral;
 
 import java.util.Arrays;
-import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
+import org.grampa.engine.Iteration;
 import org.grampa.spectral.SpectralOptions.Scale;
 import org.grampa.testing.Pair;
 
@@ -18,14 +18,16 @@ public final class Workloads {
             Operator.of(pair.b().on(engine), Scale.NONE, 0),
             SpectralOptions.DEFAULTS);
     return new Runnable() {
-      private Blocks<Descent.Panel> panels = descent.start(false).keep().force();
+      private final Iteration<Descent.Panel> panels = new Iteration<>(descent.start(false).keep());
+      private int done;
 
       @Override
       public void run() {
-        Blocks<Descent.Panel> next =
-            descent.step(panels, new Descent.Step(1, gamma, 0)).keep().force();
-        panels.release();
-        panels = next;
+        done++;
+        panels.advance(
+            descent.step(panels.state(), new Descent.Step(1, gamma, 0)),
+            done % DescentSolver.STEPS_BETWEEN_CUTS == 0);
+        DescentSolver.compute(panels);
       }
     };
   }
