@@ -1,144 +1,155 @@
 package org.grampa.benchmark;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import org.grampa.benchmark.EventLog.Cost;
-import org.grampa.testing.Launch;
+import org.apache.commons.io.FileUtils;
 import org.grampa.testing.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "scale", description = "Time, memory, shuffle and jobs of large runs on Spark.")
+@Command(name = "scale", description = "Time, memory and traffic of large runs on Spark.")
 final class ScaleSuite implements Callable<Integer> {
   private static final double KEEP = 0.96;
-  private static final long POLL_MILLISECONDS = 500;
-  private static final int MEGA = 1_000_000;
+  private static final int SOCIAL_DEGREE = 8;
+  private static final double SOCIAL_KEEP = 0.9;
+  private static final double SOCIAL_VERTEX_KEEP = 0.7;
 
-  /** TENTH is ER at a tenth of the size; TILED is ER without broadcasting B. */
+  /** SERIES is ER at each of the sizes, with no graph broadcast. NOISE is ER at each keep. */
   enum Row {
-    TENTH,
+    SERIES,
     ER,
-    TILED,
+    ATTRIBUTES,
     POWER_LAW,
-    LARGEST
+    NOISE,
+    SOCIAL
   }
 
   @Option(names = "--rows", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")
-  List<Row> rows = List.of(Row.TENTH, Row.ER, Row.TILED, Row.POWER_LAW);
+  List<Row> rows = List.of(Row.values());
 
-  @Option(names = "--vertices")
+  @Option(names = "--sizes", split = ",", description = "The vertices for SERIES.")
+  List<Integer> sizes = List.of(500_000, 2_000_000, 10_000_000);
+
+  @Option(names = "--vertices", description = "For the other rows; for SOCIAL, the parent's.")
   int vertices = 1_000_000;
 
-  @Option(names = "--largest", description = "The size for LARGEST; raise the memory with it.")
-  int largest = 5_000_000;
+  @Option(names = "--keeps", split = ",", description = "For NOISE.")
+  List<Double> keeps = List.of(0.9, 0.85);
 
   @Option(names = "--master", description = "Empty for the local engine.")
-  String master = "local-cluster[2,1,4096]";
+  String master = "local-cluster[2,1,7168]";
 
   @Option(names = "--executor-memory")
-  String executorMemory = "4g";
+  String executorMemory = "7g";
 
-  @Option(names = "--driver-memory")
-  String driverMemory = "1g";
+  @Option(names = "--driver-memory", description = "By default 1g on local-cluster, else submit's.")
+  String driverMemory = "";
 
-  private final List<List<Object>> stages = new ArrayList<>();
+  @Option(names = "--pairs", description = "A folder that keeps the generated pairs for next time.")
+  Path pairs;
+
+  @Option(names = "--logs", description = "The folder for each run's progress lines and summary.")
+  Path logs = Path.of("target/scale");
+
+  private final List<ScaleResult> results = new ArrayList<>();
+  private Workspace workspace;
+  private boolean failed;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Table table =
-        new Table(
-            "Run",
-            "Vertices",
-            "Edges of A",
-            "Accuracy",
-            "Seconds",
-            "Driver's peak RSS, MB",
-            "Executors' peak RSS, MB",
-            "Shuffle, MB",
-            "Jobs",
-            "Rounds");
-    try (Workspace workspace = new Workspace()) {
+    Files.createDirectories(logs);
+    try (Workspace opened =
+        pairs == null ? new Workspace() : new Workspace(pairs.toAbsolutePath())) {
+      workspace = opened;
       for (Row row : rows) {
-        measure(workspace, row, table);
+        switch (row) {
+          case SERIES -> series();
+          case ER -> measure(workspace.pair("er", vertices, KEEP, 1));
+          case ATTRIBUTES -> {
+            Path pair = workspace.pairWithAttributes(vertices, KEEP);
+            measure(pair, "", Workspace.nameAndCategories(pair));
+          }
+          case POWER_LAW -> measure(workspace.pair("power-law", vertices, KEEP, 1));
+          case NOISE -> {
+            for (double keep : keeps) {
+              measure(workspace.pair("er", vertices, keep, 1));
+            }
+          }
+          case SOCIAL -> social();
+        }
       }
     }
-    Table byStage = new Table("Run", "Stage", "Seconds", "Shuffle, MB", "Jobs");
-    stages.forEach(cells -> byStage.row(cells.toArray()));
-    return 0;
+    System.out.println("\n## All runs");
+    Table overview = ScaleResult.overview();
+    results.forEach(result -> result.addTo(overview));
+    return failed ? 1 : 0;
   }
 
-  private void measure(Workspace workspace, Row row, Table table)
+  private void series() throws IOException, InterruptedException {
+    Optional<ScaleResult> smaller = Optional.empty();
+    for (int size : sizes) {
+      Path pair = workspace.pair("er", size, KEEP, 1);
+      Optional<ScaleResult> result = measure(pair, "-no-broadcast", List.of("--broadcast-limit=0"));
+      if (result.isPresent()) {
+        smaller.ifPresent(result.get()::printGrowth);
+        smaller = result;
+      }
+    }
+  }
+
+  private void social() throws IOException, InterruptedException {
+    // generate takes the vertices of each graph, not the parent's.
+    int each = (int) Math.round(vertices * SOCIAL_VERTEX_KEEP);
+    List<String> shape = Run.words("--degree", SOCIAL_DEGREE, "--vertex-keep", SOCIAL_VERTEX_KEEP);
+    measure(workspace.pair("social", each, SOCIAL_KEEP, 1, "", shape));
+  }
+
+  private void measure(Path pair) throws IOException, InterruptedException {
+    measure(pair, "", List.of());
+  }
+
+  /** Prints a run's tables. A run that fails is reported, and the others go on. */
+  private Optional<ScaleResult> measure(Path pair, String variant, List<String> options)
       throws IOException, InterruptedException {
-    int size = row == Row.TENTH ? vertices / 10 : row == Row.LARGEST ? largest : vertices;
-    Path pair = workspace.pair(row == Row.POWER_LAW ? "power-law" : "er", size, KEEP, 1);
-    Path events = Files.createDirectory(workspace.fresh());
-    Path out = workspace.fresh();
-    List<String> command =
-        Run.words(
-            List.of(Launch.SUBMIT, "--driver-memory", driverMemory),
-            master.isEmpty()
-                ? List.of()
-                : List.of(
-                    "--master",
-                    master,
-                    "--executor-memory",
-                    executorMemory,
-                    EventLog.options(events)),
-            Run.match(pair, out),
-            row == Row.TILED ? List.of("--broadcast-limit", 0) : List.of());
-    try (Launch launch = new Launch(workspace.folder(), Map.of(), command)) {
-      Map<ProcessHandle, Long> peaks = watch(launch);
-      double seconds = launch.finish().succeeded().seconds();
-      long driver = peaks.getOrDefault(launch.handle(), 0L);
-      JsonNode summary = Run.summary(out);
-      Map<String, Cost> costs = EventLog.read(events);
-      table.row(
-          row,
-          size,
-          summary.at("/inputs/a/edges").asLong(),
-          summary.get("accuracy").asDouble(),
-          Table.fixed(seconds, 0),
-          driver / MEGA,
-          (peaks.values().stream().mapToLong(Long::longValue).sum() - driver) / MEGA,
-          costs.values().stream().mapToLong(cost -> cost.shuffleBytes).sum() / MEGA,
-          costs.values().stream().mapToInt(cost -> cost.jobs).sum(),
-          summary.at("/settings/rounds").asInt());
-      for (Map.Entry<String, JsonNode> stage : summary.get("seconds").properties()) {
-        Cost cost = costs.getOrDefault(stage.getKey(), new Cost());
-        String time = Table.fixed(stage.getValue().asDouble(), 1);
-        stages.add(List.of(row, stage.getKey(), time, cost.shuffleBytes / MEGA, cost.jobs));
-      }
-    }
-  }
-
-  /** Follows the driver and its executors to their end, and returns the peak bytes of each. */
-  private static Map<ProcessHandle, Long> watch(Launch launch) throws InterruptedException {
-    Map<ProcessHandle, Long> peaks = new HashMap<>();
-    while (launch.handle().isAlive()) {
-      Stream.concat(Stream.of(launch.handle()), launch.executors().stream())
-          .forEach(process -> peaks.merge(process, peakBytes(process), Math::max));
-      Thread.sleep(POLL_MILLISECONDS);
-    }
-    return peaks;
-  }
-
-  /** Linux's high-water mark of resident memory; 0 elsewhere, or when the process has ended. */
-  private static long peakBytes(ProcessHandle process) {
+    String name = pair.getFileName() + variant;
+    Path progress = logs.resolve(name + ".log").toAbsolutePath();
+    System.out.println("\n## " + name + "\n\nProgress: " + progress);
+    Path folder = Files.createDirectory(workspace.fresh());
+    Path out = folder.resolve("out");
     try {
-      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-          .filter(line -> line.startsWith("VmHWM:"))
-          .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
-          .sum();
-    } catch (IOException e) {
-      return 0;
+      WatchedRun watched =
+          WatchedRun.of(
+              folder, progress, Run.words(sparkOptions(folder), Run.match(pair, out), options));
+      if (watched.run().status() != 0) {
+        System.out.println("\nThe run failed with status " + watched.run().status() + ".");
+        failed = true;
+        return Optional.empty();
+      }
+      Files.write(logs.resolve(name + ".json"), Files.readAllBytes(out.resolve("summary.json")));
+      ScaleResult result = new ScaleResult(name, watched, Run.summary(out), EventLog.read(folder));
+      result.addTo(ScaleResult.overview());
+      result.printStages();
+      result.printRounds();
+      results.add(result);
+      return Optional.of(result);
+    } finally {
+      FileUtils.deleteDirectory(folder.toFile());
     }
+  }
+
+  private List<String> sparkOptions(Path folder) throws IOException {
+    String heap =
+        driverMemory.isEmpty() && master.startsWith("local-cluster") ? "1g" : driverMemory;
+    return Run.words(
+        heap.isEmpty() ? List.of() : List.of("--driver-memory", heap),
+        master.isEmpty()
+            ? List.of()
+            : List.of(
+                "--master", master, "--executor-memory", executorMemory, EventLog.options(folder)));
   }
 }

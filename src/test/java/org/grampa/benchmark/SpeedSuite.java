@@ -22,9 +22,6 @@ final class SpeedSuite implements Callable<Integer> {
   private static final List<String> HEAP = List.of("--driver-memory", "4g");
   private static final Path PRODUCT = Path.of("src/test/python/sparse_product.py").toAbsolutePath();
 
-  /** The generated columns that ATTRIBUTES leaves out. */
-  private static final List<String> IGNORED = List.of("age", "noise");
-
   enum Row {
     START,
     FAQ,
@@ -157,22 +154,10 @@ final class SpeedSuite implements Callable<Integer> {
   }
 
   private void attributes() {
-    Path pair = workspace.fresh();
-    Launch.submit(
-            workspace.folder(),
-            List.of("generate", "er", "--vertices", vertices, "--degree", 20),
-            List.of("--keep", KEEP, "--attributes", "--out", pair))
-        .succeeded();
+    Path pair = workspace.pairWithAttributes(vertices, KEEP);
     List<String> heap = List.of("--driver-memory", "6g");
     double beside = workspace.match(heap, pair, List.of()).run().seconds();
-    List<String> options =
-        Run.words(
-            "--vertices-a",
-            pair.resolve("a-vertices.tsv"),
-            "--vertices-b",
-            pair.resolve("b-vertices.tsv"),
-            IGNORED.stream().map(name -> "--attribute=" + name + ":ignore").toList());
-    Matched described = workspace.match(heap, pair, options);
+    Matched described = workspace.match(heap, pair, Workspace.nameAndCategories(pair));
     row(
         largeName() + ", a name and two categories",
         described,

@@ -10,7 +10,10 @@ import org.grampa.testing.Run;
 
 /** A temporary folder in which whole {@code ./submit} processes run. */
 final class Workspace implements AutoCloseable {
+  private static final List<String> DEGREE = List.of("--degree", "20");
+
   private final Path folder = Files.createTempDirectory("grampa-benchmark");
+  private final Path pairs;
   private int results;
 
   /** A finished match and its folder. */
@@ -25,6 +28,12 @@ final class Workspace implements AutoCloseable {
   }
 
   Workspace() throws IOException {
+    this(Path.of("pairs"));
+  }
+
+  /** Keeps the pairs in a folder that may already hold some. An absolute one outlasts this. */
+  Workspace(Path pairs) throws IOException {
+    this.pairs = Files.createDirectories(folder.resolve(pairs));
     // The first start fetches Spark and prepares the shared classes, which no row should pay for.
     Launch.submit(folder, "--version").succeeded();
   }
@@ -40,15 +49,33 @@ final class Workspace implements AutoCloseable {
 
   /** A pair of mean degree 20, generated once. */
   Path pair(String model, int vertices, double keep, long seed) {
-    Path pair = folder.resolve(String.join("-", Run.words(model, vertices, keep, seed)));
+    return pair(model, vertices, keep, seed, "", DEGREE);
+  }
+
+  /** A pair with further options for {@code generate}, which its name's suffix must tell apart. */
+  Path pair(
+      String model, int vertices, double keep, long seed, String suffix, List<String> options) {
+    Path pair = pairs.resolve(String.join("-", Run.words(model, vertices, keep, seed)) + suffix);
     if (!Files.exists(pair)) {
       Launch.submit(
               folder,
-              List.of("generate", model, "--vertices", vertices, "--degree", 20),
+              List.of("generate", model, "--vertices", vertices, options),
               List.of("--keep", keep, "--seed", seed, "--out", pair))
           .succeeded();
     }
     return pair;
+  }
+
+  Path pairWithAttributes(int vertices, double keep) {
+    return pair("er", vertices, keep, 1, "-attributes", Run.words(DEGREE, "--attributes"));
+  }
+
+  /** The options that match by three of the five generated attributes. */
+  static List<String> nameAndCategories(Path pair) {
+    return Run.words(
+        List.of("--vertices-a", pair.resolve("a-vertices.tsv")),
+        List.of("--vertices-b", pair.resolve("b-vertices.tsv")),
+        List.of("--attribute=age:ignore", "--attribute=noise:ignore"));
   }
 
   Matched match(List<String> sparkOptions, Path pair, List<String> options) {
