@@ -54,6 +54,7 @@ final class Placement {
   }
 
   /** Scala 2.12's signature of the method. Implementing it makes javac add that form too. */
+  @SuppressWarnings("UnusedMethod")
   private interface Located {
     scala.collection.Seq<String> getPreferredLocations(Partition partition);
   }
