@@ -1,11 +1,13 @@
 package org.grampa.match;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.grampa.assign.GreedyMatching;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Job;
+import org.grampa.engine.LocalEngine;
 import org.grampa.graph.Colours;
 import org.grampa.graph.Hashing;
 import org.grampa.graph.RowBlock;
@@ -55,13 +57,14 @@ record PartMatcher(long seed, boolean fits, boolean alone, boolean edgesAgree, b
   record Solved(int[] vertices, int[] partners, RowBlock chances, Lessons lessons)
       implements Serializable {}
 
-  Solved solve(int index, Part part) {
+  /** A part that is {@code complete} has every open vertex. The threads steer only the speed. */
+  Solved solve(int index, Part part, boolean complete, int threads) {
     WholeProblem whole = part.problem();
     int[] open = IntStream.range(0, part.inA().length).filter(part::isOpen).toArray();
     if (open.length == 0 || part.inB().length == part.inA().length - open.length) {
       return new Solved(new int[0], new int[0], RowBlock.empty(0), Lessons.NONE);
     }
-    LocalProblem problem = whole.inline(Hashing.mix(seed, index));
+    LocalProblem problem = whole.on(Job.quiet(new LocalEngine(threads), Hashing.mix(seed, index)));
     RunTask task = new RunTask(whole);
     KnownPair pair = part.evidence().get();
     List<Colours> colours = Consensus.colours(problem, pair);
@@ -71,7 +74,7 @@ record PartMatcher(long seed, boolean fits, boolean alone, boolean edgesAgree, b
     Fit fit = null;
     if (fits) {
       Features ofVertices = Features.ofVertices(problem.job().threads(), pair);
-      features = ofVertices.withEdges(problem.job().threads(), pair);
+      features = ofVertices.withEdges(problem.job().threads(), pair, complete);
       Matching believed =
           consensus.rate(GreedyMatching.of(runs, whole.fixed(), whole.b().vertices()));
       fit = fit(problem, part, ofVertices, features, believed);
@@ -91,16 +94,22 @@ record PartMatcher(long seed, boolean fits, boolean alone, boolean edgesAgree, b
     int[] known = part.believed().clone();
     Arrays.setAll(known, v -> part.isOpen(v) ? known[v] : problem.fixed()[v]);
     Anchors leftovers = LeftoverAnchors.unreached(problem.job(), problem.whole(), known);
-    List<RowBlock> runs = new ArrayList<>();
-    while (runs.size() < (fits ? RUNS_BEFORE_A_FIT : RUNS)) {
-      long own = Hashing.mix(problem.job().seed(), runs.size());
-      int[] start = leftovers.sample(known.length, Ensemble.CORE_SHARE, own);
-      Arrays.setAll(start, v -> Ensemble.repeatStart(own, v, part.believed()[v], start[v]));
-      RunSettings settings =
-          new RunSettings(own, RunSettings.IGNORED_EDGES, problem.fixed(), new int[0]);
-      runs.add(task.chances(settings, start, Ensemble.REPEAT_ROUNDS));
-    }
-    return Beliefs.mean(runs);
+    Blocks<RowBlock> runs =
+        problem
+            .job()
+            .engine()
+            .generate(
+                fits ? RUNS_BEFORE_A_FIT : RUNS,
+                run -> {
+                  long own = Hashing.mix(problem.job().seed(), run);
+                  int[] start = leftovers.sample(known.length, Ensemble.CORE_SHARE, own);
+                  Arrays.setAll(
+                      start, v -> Ensemble.repeatStart(own, v, part.believed()[v], start[v]));
+                  RunSettings settings =
+                      new RunSettings(own, RunSettings.IGNORED_EDGES, problem.fixed(), new int[0]);
+                  return task.chances(settings, start, Ensemble.REPEAT_ROUNDS);
+                });
+    return Beliefs.mean(runs.collect());
   }
 
   /** Open vertices are the hard ones, so the typical ones teach where there are enough. */

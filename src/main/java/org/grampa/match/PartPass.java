@@ -3,6 +3,7 @@ package org.grampa.match;
 import java.io.Serializable;
 import java.util.List;
 import org.grampa.engine.Blocks;
+import org.grampa.engine.Engine;
 import org.grampa.engine.Message;
 import org.grampa.graph.Fetch;
 import org.grampa.graph.Mail;
@@ -60,13 +61,17 @@ record PartPass(Blocks<Rows> rows, PartPlan plan, Lessons lessons) {
       PartMatcher matcher) {
     MatchProblem problem = runner.problem();
     Blocks<Remainder> remainder = remainder(runner, settlement, chances, similar, matcher);
-    try (Cutter cutter = new Cutter(problem, hints, remainder, matcher.seed())) {
-      int count = cutter.plan().count();
+    PartPlan plan = PartPlan.of(problem, remainder, matcher.fits());
+    int count = plan.count();
+    Engine engine = problem.job().engine();
+    int threads = count == 1 && engine.sharesMemory() ? engine.parallelism() : 1;
+    try (Cutter cutter = new Cutter(problem, hints, remainder, plan, matcher.seed())) {
       problem
           .job()
           .progress()
           .note("matching what is unsettled in " + count + (count == 1 ? " part" : " parts"));
-      Blocks<PartMatcher.Solved> solved = cutter.parts().map(matcher::solve).cut();
+      Blocks<PartMatcher.Solved> solved =
+          cutter.parts().map((p, part) -> matcher.solve(p, part, plan.complete(), threads)).cut();
       Ranges ranges = problem.a().ranges();
       Blocks<RowBlock> found =
           solved
@@ -81,7 +86,7 @@ record PartPass(Blocks<Rows> rows, PartPlan plan, Lessons lessons) {
               .cut();
       Lessons lessons = solved.map((p, own) -> own.lessons()).collect().get(0);
       solved.release();
-      return new PartPass(rows, cutter.plan(), lessons);
+      return new PartPass(rows, plan, lessons);
     } finally {
       remainder.release();
     }
@@ -95,7 +100,7 @@ record PartPass(Blocks<Rows> rows, PartPlan plan, Lessons lessons) {
       PartMatcher matcher) {
     MatchProblem problem = runner.problem();
     Blocks<RowBlock> beliefs =
-        settlement.zip(chances, (i, own, rows) -> own.with(1, rows, SpreadScorer.OPEN)).keep();
+        settlement.zip(chances, (i, own, rows) -> own.frozen(rows, SpreadScorer.OPEN)).keep();
     Blocks<RowBlock> scores =
         runner
             .scorer()

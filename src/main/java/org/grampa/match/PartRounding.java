@@ -84,23 +84,7 @@ final class PartRounding {
       Blocks<Settlement> settlement = Settlement.of(problem, runs, edgesAgree);
       PartPass pass = passes(settlement, similar, matcher);
       problem.job().stage("round");
-      double[] audit =
-          settlement.zip(pass.chances(), (i, own, rows) -> own.audit(rows)).sums((i, s) -> s);
-      float reliability = (float) ((audit[1] + 1) / (audit[0] + 1));
-      if (Boolean.getBoolean("dbg"))
-        System.err.println(
-            "audit "
-                + audit[0]
-                + " "
-                + reliability
-                + " "
-                + pass.plan()
-                + " "
-                + matcher
-                + " closed "
-                + settlement.sum(
-                    (i, s) -> IntStream.range(0, s.settled().length).filter(s::closed).count()));
-      chances = settlement.zip(pass.chances(), (i, own, rows) -> own.with(reliability, rows, 1));
+      chances = Settlement.rated(settlement, pass.chances());
       partners = partners(settlement, pass);
       lessons = pass.lessons();
     } else {
@@ -170,7 +154,7 @@ final class PartRounding {
 
   private static double likely(Blocks<Settlement> settlement, Blocks<RowBlock> chances) {
     return settlement
-        .zip(chances, (i, own, rows) -> own.with(1, rows, 1))
+        .zip(chances, (i, own, rows) -> own.frozen(rows, 1))
         .sum(
             (i, rows) ->
                 IntStream.range(0, rows.columns().length)

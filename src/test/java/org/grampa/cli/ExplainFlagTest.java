@@ -37,11 +37,11 @@ class ExplainFlagTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"local, 128m", "local, 0", "spark, 128m"})
+  @CsvSource({"local, 32m", "local, 8k", "spark, 32m"})
   void everyMatchIsExplained(String engine, String limit) {
     Engines.session();
     Path pair = Run.pair(folder.resolve("pair"), 80, 0.98);
-    Run.of(Run.match(pair, out()), "--explain", "--engine", engine, "--broadcast-limit", limit)
+    Run.of(Run.match(pair, out()), "--explain", "--engine", engine, "--task-limit", limit)
         .succeeded();
     assertEveryMatchIsExplained();
   }

@@ -25,15 +25,14 @@ class RecoveryIT {
   @Test
   void autoSurvivesAKilledExecutorAndThenAKilledDriver() {
     Run.pair(folder.resolve("pair"), 1500, 0.9);
-    // One graph fits and two don't: the rounds are distributed, and the embedding takes one job.
-    killAnExecutorAndThenTheDriver(List.of("--broadcast-limit", "180k"));
+    killAnExecutorAndThenTheDriver(List.of("--task-limit", "180k"));
   }
 
   @Test
   @Tag("slow")
   void soDoesALargerPair() {
     Run.pair(folder.resolve("pair"), 50_000, 0.96);
-    killAnExecutorAndThenTheDriver(DISTRIBUTED);
+    killAnExecutorAndThenTheDriver(Run.words(DISTRIBUTED, "--task-limit", "1m"));
   }
 
   @Test

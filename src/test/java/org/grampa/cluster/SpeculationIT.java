@@ -71,7 +71,7 @@ class SpeculationIT {
             sparkOptions,
             "--driver-java-options=" + QUICK_COMPILER,
             Run.match(pair(), out),
-            "--broadcast-limit=0")
+            "--task-limit=16k")
         .succeeded();
   }
 

@@ -7,14 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.engine.LocalEngine;
+import org.grampa.engine.Progress;
 import org.grampa.graph.Graph;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
 import org.grampa.graph.pair.Matching;
-import org.grampa.match.assess.Verdict;
 import org.grampa.match.model.Hints;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.start.Anchors;
@@ -43,20 +44,16 @@ class AutoMatcherTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource(Engines.BOTH)
-  void matchesWithNoGraphInOnePlace(Engine engine) {
-    Pair pair = Pair.random(1500, 16, 0.96, 2);
-    AutoResult result =
-        AutoMatcher.match(
-            Matches.withoutBroadcast(engine),
-            pair.a().on(engine, 2),
-            pair.b().on(engine, 2),
-            Hints.NONE,
-            NO_TREES);
-    assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.99);
-    assertThat(result.assessment().verdict()).isEqualTo(Verdict.MATCH);
-    engine.close();
+  @Test
+  void theBroadcastLimitChangesNoMatch() {
+    Pair pair = Pair.random(800, 5, 0.9, 2);
+    try (Engine spark = Engines.spark()) {
+      Job none = new Job(spark, Progress.silent(), Checkpoints.NONE, 1, 0);
+      assertThat(Matches.of(none, pair, NO_TREES).matching().collect())
+          .usingRecursiveComparison()
+          .isEqualTo(
+              Matches.of(Job.quiet(Engines.local(), 1), pair, NO_TREES).matching().collect());
+    }
   }
 
   @Test

@@ -1,32 +1,143 @@
 package org.grampa.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.grampa.engine.Engine;
 import org.grampa.generate.Models;
 import org.grampa.generate.PlantedPair;
+import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.model.Hints;
 import org.grampa.testing.Engines;
+import org.grampa.testing.Given;
 import org.grampa.testing.Pair;
+import org.grampa.testing.Run;
+import org.grampa.testing.Scored;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Small pairs, forced down the path that large ones take. */
 class LargePathTest {
+  @TempDir Path folder;
+
   private static AutoResult match(Pair pair) {
-    Engine engine = Engines.local();
+    return match(Engines.local(), pair, 2, AutoOptions.DEFAULTS);
+  }
+
+  private static AutoResult match(Engine engine, Pair pair, int times, AutoOptions options) {
     return AutoMatcher.match(
-        Matches.withoutBroadcast(engine),
+        Matches.asLarge(engine, pair, times),
         pair.a().on(engine, 3),
         pair.b().on(engine, 3),
         Hints.NONE,
-        AutoOptions.DEFAULTS);
+        options);
   }
 
   private static void assertMatched(Pair pair) {
     AutoResult result = match(pair);
     assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.97);
     assertThat(result.assessment().verdict()).isEqualTo(Verdict.MATCH);
+  }
+
+  @Test
+  void bothEnginesGiveTheSameMatchesInSeveralParts() {
+    Pair pair = Pair.random(4000, 4, 0.97, 2);
+    AutoOptions options = new AutoOptions(0, 0);
+    Matching local = match(Engines.local(), pair, 8, options).matching().collect();
+    assertThat(pair.accuracy(local.partners())).isGreaterThan(0.9);
+    try (Engine spark = Engines.spark()) {
+      assertThat(match(spark, pair, 8, options).matching().collect())
+          .usingRecursiveComparison()
+          .isEqualTo(local);
+    }
+  }
+
+  @Test
+  void twoCopiesOfOneComponentHaveNoConfidentPair() {
+    Random random = new Random(3);
+    List<int[]> edges = new ArrayList<>();
+    for (int e = 0; e < 4000; e++) {
+      int[] edge = {random.nextInt(600), random.nextInt(600)};
+      edges.addAll(List.of(edge, new int[] {edge[0] + 600, edge[1] + 600}));
+    }
+    float[] confidence = match(Pair.of(1200, edges, 1, 3)).matching().collect().confidence();
+    assertThat(IntStream.range(0, 1200).mapToDouble(v -> confidence[v]).max().orElseThrow())
+        .isBetween(0.3, 0.5);
+  }
+
+  @Test
+  void aHubWithAHundredThousandLeavesIsMatchedLeafForLeaf() {
+    matchAHub(100_000);
+  }
+
+  @Test
+  @Tag("slow")
+  void soIsOneWithAMillion() {
+    matchAHub(1_000_000);
+  }
+
+  private static void matchAHub(int leaves) {
+    List<int[]> edges = new ArrayList<>();
+    Random random = new Random(1);
+    IntStream.range(0, 3000)
+        .forEach(e -> edges.add(new int[] {random.nextInt(300), random.nextInt(300)}));
+    IntStream.range(300, 300 + leaves).forEach(leaf -> edges.add(new int[] {0, leaf}));
+    Pair pair = Pair.of(300 + leaves, edges, 1, 1);
+    AutoResult result = match(Engines.local(), pair, 2, new AutoOptions(0, 0));
+    assertThat(result.overlap().commonEdges()).isGreaterThan(pair.a().shape().edges() * 99 / 100);
+    assertThat(result.matching().collect().confidence()[300])
+        .isCloseTo(1f / leaves, within(0.2f / leaves));
+  }
+
+  private Path generate(Object... options) {
+    Path pair = folder.resolve("pair");
+    Run.of("generate", "er", "--vertices", 1500, "--out", pair, List.of(options)).succeeded();
+    return pair;
+  }
+
+  private Path matchInParts(Path pair, Given given, Object... options) {
+    Path out = folder.resolve("out-" + given);
+    Run run = Run.of(given.command(pair, out), "--effort=0", "--task-limit=8k", List.of(options));
+    assertThat(run.succeeded().err()).containsPattern("in \\d+ parts");
+    return out;
+  }
+
+  @Test
+  void attributesStartAMatchAndAreFittedInParts() {
+    Path pair = generate("--degree", 3, "--keep", 0.6, "--attributes");
+    Path out = matchInParts(pair, Given.ATTRIBUTES, "--top", 3, "--explain");
+    Scored scored = Scored.of(pair, out, false);
+    assertThat(Run.summary(out).get("verdict").asText()).isEqualTo("match");
+    assertThat(Run.summary(out).get("evidence").findValuesAsText("source")).contains("name");
+    assertThat(scored.accuracy()).isGreaterThan(0.9);
+    assertThat(scored.precision()).isGreaterThan(0.98);
+    int matches = Run.rows(out.resolve("matches.tsv")).size();
+    assertThat(Run.rows(out.resolve("explanations.tsv"))).hasSize(matches);
+    assertThat(Run.rows(out.resolve("candidates.tsv"))).hasSizeGreaterThan(2 * matches);
+  }
+
+  @Test
+  void seedsAreKeptAndTypesAreLearnedInParts() throws IOException {
+    Path pair = generate("--degree", 4, "--keep", 0.65, "--types", 12, "--attribute-noise", 0.05);
+    List<String> seeds = Files.readAllLines(pair.resolve("truth.tsv")).subList(0, 250);
+    Files.write(pair.resolve("seeds.tsv"), seeds);
+    Path out = matchInParts(pair, Given.TYPES_AND_SEEDS);
+    assertThat(Scored.of(pair, out, true).accuracy()).isGreaterThan(0.75);
+    assertThat(Run.summary(out).at("/typeCorrespondences/0/similarity").asDouble())
+        .isGreaterThan(0.7);
+    assertThat(Run.summary(out).has("heldOutAccuracy")).isTrue();
+    assertThat(Files.readAllLines(out.resolve("matches.tsv")))
+        .map(line -> line.substring(0, line.lastIndexOf('\t')))
+        .containsAll(seeds);
   }
 
   @Test

@@ -29,7 +29,11 @@ public final class Matches {
         job, pair.a().on(job.engine()), pair.b().on(job.engine()), hints, options);
   }
 
-  public static Job withoutBroadcast(Engine engine) {
-    return new Job(engine, Progress.silent(), Checkpoints.NONE, 1, 0);
+  /** A job under which a pair counts as large, as if it were this many times a task's share. */
+  static Job asLarge(Engine engine, Pair pair, int times) {
+    long bytes =
+        Integer.BYTES
+            * (pair.a().rows().columns().length + (long) pair.b().rows().columns().length);
+    return new Job(engine, Progress.silent(), Checkpoints.NONE, 1, 0, bytes / times);
   }
 }

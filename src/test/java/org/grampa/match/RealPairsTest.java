@@ -17,30 +17,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RealPairsTest {
   @TempDir Path folder;
 
-  /** A broadcast limit of 0 forces the large path. */
+  /** A low task limit forces the large path. */
   @ParameterizedTest
   @CsvSource({
-    "yeast-25, 128m, 0.71",
-    "yeast-25, 0, 0.66",
-    "voles-80, 128m, 0.88",
-    "voles-80, 0, 0.85",
-    "arenas-80, 128m, 0.91",
-    "arenas-80, 0, 0.88",
-    "highschool-80, 128m, 0.99",
-    "highschool-80, 0, 0.98",
-    "power-grid-95, 128m, 0.80",
-    "oregon-day2, 128m, 0.47",
-    "oregon-day2, 0, 0.44"
+    "yeast-25, 32m, 0.71",
+    "yeast-25, 100k, 0.70",
+    "voles-80, 32m, 0.88",
+    "voles-80, 24k, 0.88",
+    "arenas-80, 32m, 0.91",
+    "arenas-80, 48k, 0.91",
+    "highschool-80, 32m, 0.99",
+    "highschool-80, 48k, 0.99",
+    "power-grid-95, 32m, 0.80",
+    "oregon-day2, 32m, 0.47",
+    "oregon-day2, 64k, 0.46"
   })
   void samplesOfOneParentAreMatchedAndCalibrated(String name, String limit, double floor) {
     Path pair = SharedData.path("pairs/" + name);
     Path out = folder.resolve("out");
-    Run.of(Run.match(pair, out), "--broadcast-limit", limit).succeeded();
+    Run.of(Run.match(pair, out), "--task-limit", limit).succeeded();
     Scored scored = Scored.of(pair, out, false);
     assertThat(Run.summary(out).get("verdict").asText()).isEqualTo("match");
     assertThat(scored.accuracy()).isGreaterThan(floor);
     assertThat(scored.precision()).isGreaterThan(0.95);
     assertThat(scored.share()).isGreaterThan(0.5);
-    assertThat(scored.calibrationError()).isLessThan(limit.equals("0") ? 0.15 : 0.1);
+    assertThat(scored.calibrationError()).isLessThan(0.1);
   }
 }

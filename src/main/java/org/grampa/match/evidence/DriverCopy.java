@@ -87,7 +87,7 @@ public final class DriverCopy {
   /** All the evidence. */
   public Features features() {
     if (features == null) {
-      features = ofVertices().withEdges(problem.job().threads(), pair());
+      features = ofVertices().withEdges(problem.job().threads(), pair(), true);
     }
     return features;
   }

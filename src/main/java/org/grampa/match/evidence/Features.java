@@ -50,16 +50,15 @@ public final class Features {
     return new Features(pair.a(), pair.b(), sources);
   }
 
-  /** This evidence, and that of the edges. */
-  public Features withEdges(LocalEngine threads, KnownPair pair) {
+  /** This evidence, and that of the edges. Two hops say little once most paths are cut. */
+  public Features withEdges(LocalEngine threads, KnownPair pair, boolean twoHops) {
     RowBlock inA = pair.a().rows();
     RowBlock inB = pair.b().rows();
     List<Evidence> all = new ArrayList<>(sources);
     all.add(new NeighbourEvidence(a, b));
     all.add(new DegreeEvidence(a, b));
     int profile = Math.min(PROFILE, PROFILE_ENTRIES / Math.max(a.vertices(), b.vertices()));
-    // In a part of a pair, most paths of two edges are cut.
-    if (profile >= SHORTEST_PROFILE && a.outerDegrees() == null) {
+    if (twoHops && profile >= SHORTEST_PROFILE) {
       all.add(new TwoHopEvidence(threads, a, b, profile));
     }
     EdgeKinds kinds = EdgeKinds.of(pair.a().on(threads, 1));

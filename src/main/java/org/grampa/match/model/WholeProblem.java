@@ -25,8 +25,8 @@ public record WholeProblem(
   }
 
   /** The problem in one block on the calling thread, for use inside a kernel. */
-  public LocalProblem inline(long seed) {
-    Job job = Job.inline(seed);
+  public LocalProblem inline() {
+    Job job = Job.inline(0);
     return on(job, a.on(job.engine(), 1), b.on(job.engine(), 1));
   }
 

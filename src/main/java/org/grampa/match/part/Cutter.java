@@ -43,8 +43,9 @@ public final class Cutter implements AutoCloseable {
   private final List<Blocks<?>> held = new ArrayList<>();
 
   /** The remainder must be kept. The seed decides which clusters share a part. */
-  public Cutter(MatchProblem problem, Hints hints, Blocks<Remainder> remainder, long seed) {
-    plan = PartPlan.of(problem, remainder);
+  public Cutter(
+      MatchProblem problem, Hints hints, Blocks<Remainder> remainder, PartPlan plan, long seed) {
+    this.plan = plan;
     Blocks<Cut> cuts = hold(cuts(problem, hints, hold(place(problem.a(), remainder, seed).keep())));
     Ranges ofA = problem.a().ranges();
     Ranges ofB = problem.b().ranges();
@@ -68,10 +69,6 @@ public final class Cutter implements AutoCloseable {
                     List.of(both.get(0), both.get(1), degrees.get(0), degrees.get(1)));
     Part.Frame frame = Part.Frame.of(problem, hints);
     parts = cuts.zip(boundaries, (p, cut, boundary) -> Part.of(frame, cut, boundary));
-  }
-
-  public PartPlan plan() {
-    return plan;
   }
 
   /** Lazy blocks, to be used once and before this is closed. */

@@ -19,6 +19,9 @@ public record PartPlan(int count, boolean complete) implements Serializable {
   /** An entry takes four bytes, and about half are mirrored on the boundary. */
   private static final int BYTES_PER_ENTRY = 6;
 
+  /** A cut costs a fitted score far more than the fixed one, so a larger remainder stays whole. */
+  private static final int ROOM_FOR_A_FIT = 3;
+
   /** Fewer rows would teach a fit nothing. */
   private static final int FEWEST_ROWS = 500;
 
@@ -33,7 +36,8 @@ public record PartPlan(int count, boolean complete) implements Serializable {
     }
   }
 
-  static PartPlan of(MatchProblem problem, Blocks<Remainder> remainder) {
+  /** The plan for a remainder that is matched under a {@code fitted} score, or under the fixed. */
+  public static PartPlan of(MatchProblem problem, Blocks<Remainder> remainder, boolean fitted) {
     Graph a = problem.a();
     Graph b = problem.b();
     double[] sums = a.rows().zip(remainder, (i, rows, own) -> count(rows, own)).sums((i, s) -> s);
@@ -47,21 +51,22 @@ public record PartPlan(int count, boolean complete) implements Serializable {
                 b.entries() - (a.entries() - rows.entries),
                 b.entries() * rows.entries / a.entries()));
     long bytes = problem.job().taskBytes();
-    if (fits(rows, columns, sums[4], bytes)) {
+    if (fits(rows, columns, sums[4], bytes, fitted ? ROOM_FOR_A_FIT : 1)) {
       return new PartPlan(1, true);
     }
     int count = 1;
     while (rows.vertices / (count + 1) >= FEWEST_ROWS
-        && !fits(rows.over(count), candidates.over(count).atMost(columns), sums[4], bytes)) {
+        && !fits(rows.over(count), candidates.over(count).atMost(columns), sums[4], bytes, 1)) {
       count++;
     }
     return new PartPlan(count, false);
   }
 
-  private static boolean fits(Load rows, Load columns, double believed, long bytes) {
+  private static boolean fits(Load rows, Load columns, double believed, long bytes, int room) {
     double entries = rows.entries + columns.entries;
-    return BYTES_PER_ENTRY * entries <= bytes
-        && rows.vertices + columns.vertices + 2 * Math.min(believed, entries) <= MOST_VERTICES;
+    return BYTES_PER_ENTRY * entries <= room * bytes
+        && rows.vertices + columns.vertices + 2 * Math.min(believed, entries)
+            <= room * MOST_VERTICES;
   }
 
   /** The open rows and their candidates, each with its entries, and the believed pairs. */

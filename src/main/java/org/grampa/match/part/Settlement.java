@@ -1,6 +1,7 @@
 package org.grampa.match.part;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -24,13 +25,17 @@ import org.grampa.match.run.Run;
  * the settled pairs can be trusted, and gives a fit its typical examples.
  *
  * @param settled for each row of a block of A, the partner that is settled or a seed, or NONE
+ * @param grades for a settled pair, its class by its common edges; the last is that of the seeds
  * @param typical the sample, which has no seed
  */
-public record Settlement(int[] settled, BitSet typical) implements Serializable {
+public record Settlement(int[] settled, byte[] grades, BitSet typical) implements Serializable {
   private static final float CERTAIN = 0.99f;
 
   /** Fewer common edges are often a coincidence where graphs have many triangles. */
   private static final int FEWEST_COMMON = 3;
+
+  /** The sample rates pairs apart that have at least 3, 4, 5, 7 and 11 common edges. */
+  private static final int GRADES = 5;
 
   /** A settled pair has at least this share of the common edges that its degrees promise. */
   private static final double LEAST_SHARE = 0.6;
@@ -67,9 +72,10 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
     long seed = Hashing.mix(problem.job().seed(), ranges.vertices());
     return agreed
         .partners()
+        .zip(best.overlap().pairs(), (i, own, pairs) -> List.of(own, pairs.common()))
         .zip(
             problem.known().partners(),
-            (i, own, seeds) -> sampled(ranges.start(i), own, seeds, share, seed))
+            (i, own, seeds) -> sampled(ranges.start(i), own.get(0), own.get(1), seeds, share, seed))
         .cut();
   }
 
@@ -85,15 +91,20 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
     return new Matching(settled);
   }
 
-  private static Settlement sampled(int first, int[] agreed, int[] seeds, double share, long seed) {
+  private static Settlement sampled(
+      int first, int[] agreed, int[] common, int[] seeds, double share, long seed) {
     int[] settled = new int[agreed.length];
+    byte[] grades = new byte[agreed.length];
     BitSet typical = new BitSet();
     for (int r = 0; r < settled.length; r++) {
       settled[r] = seeds[r] == Matching.NONE ? agreed[r] : seeds[r];
+      int beyond = Math.max(0, common[r] - FEWEST_COMMON);
+      int grade = Math.min(GRADES - 1, Integer.SIZE - Integer.numberOfLeadingZeros(beyond));
+      grades[r] = (byte) (seeds[r] == Matching.NONE ? grade : GRADES);
       typical.set(
           r, seeds[r] == Matching.NONE && Hashing.unit(Hashing.mix(seed, first + r)) < share);
     }
-    return new Settlement(settled, typical);
+    return new Settlement(settled, grades, typical);
   }
 
   /** Whether a row goes into no part. */
@@ -101,12 +112,18 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
     return settled[r] != Matching.NONE && !typical.get(r);
   }
 
-  /** The closed pairs with one chance, and a multiple of the given chances for the other rows. */
-  public RowBlock with(float ofClosed, RowBlock chances, float factor) {
+  /** The closed pairs at 1, and a multiple of the given chances for the other rows. */
+  public RowBlock frozen(RowBlock chances, float factor) {
+    float[] certain = new float[GRADES + 1];
+    Arrays.fill(certain, 1);
+    return with(certain, chances, factor);
+  }
+
+  private RowBlock with(float[] byGrade, RowBlock chances, float factor) {
     RowsBuilder rows = new RowsBuilder(chances.firstRow(), settled.length);
     for (int r = 0; r < settled.length; r++) {
       if (closed(r)) {
-        rows.add(settled[r], ofClosed);
+        rows.add(settled[r], byGrade[grades[r]]);
       } else {
         rows.addRow(chances, r, factor);
       }
@@ -115,17 +132,34 @@ public record Settlement(int[] settled, BitSet typical) implements Serializable 
     return rows.build();
   }
 
-  /** How many settled pairs are in the sample, and the sum of the chances that they got again. */
-  public double[] audit(RowBlock chances) {
+  /**
+   * The chances of all rows, given those that the open ones got. A closed pair has the mean chance
+   * that the settled pairs of its grade in the sample got again.
+   */
+  public static Blocks<RowBlock> rated(Blocks<Settlement> settlement, Blocks<RowBlock> chances) {
+    double[] sums = settlement.zip(chances, (i, own, rows) -> own.audit(rows)).sums((i, s) -> s);
+    float[] byGrade = new float[GRADES + 1];
+    for (int grade = 0; grade <= GRADES; grade++) {
+      byGrade[grade] = (float) ((sums[2 * grade + 1] + 1) / (sums[2 * grade] + 1));
+    }
+    if (Boolean.getBoolean("dbg"))
+      System.err.println(
+          "audit "
+              + Arrays.toString(byGrade)
+              + Arrays.toString(IntStream.range(0, GRADES).map(g -> (int) sums[2 * g]).toArray()));
+    return settlement.zip(chances, (i, own, rows) -> own.with(byGrade, rows, 1));
+  }
+
+  /** By grade: how many settled pairs are in the sample, and the sum of their new chances. */
+  private double[] audit(RowBlock chances) {
     float[] again = Objects.requireNonNull(Beliefs.rate(chances, settled).confidence());
-    double[] sums = new double[2];
-    typical.stream()
-        .filter(r -> settled[r] != Matching.NONE)
-        .forEach(
-            r -> {
-              sums[0]++;
-              sums[1] += again[r];
-            });
+    double[] sums = new double[2 * GRADES + 2];
+    for (int r = typical.nextSetBit(0); r >= 0; r = typical.nextSetBit(r + 1)) {
+      if (settled[r] != Matching.NONE) {
+        sums[2 * grades[r]]++;
+        sums[2 * grades[r] + 1] += again[r];
+      }
+    }
     return sums;
   }
 

@@ -81,7 +81,7 @@ public final class RunTask implements Serializable {
 
   private synchronized CandidateGenerator candidates() {
     if (candidates == null) {
-      candidates = new CandidateGenerator(whole.inline(0), new int[0]);
+      candidates = new CandidateGenerator(whole.inline(), new int[0]);
     }
     return candidates;
   }

@@ -96,6 +96,8 @@ public final class SpreadPropagation {
       BeliefRows.Census next = BeliefRows.Census.of(problem.a(), beliefs.state());
       taken.advance(scored.taken(), cut);
       taken.state().force();
+      beliefs.state().dropShuffles();
+      bidders.dropShuffles();
       bidders.release();
       beliefs.releaseSpent();
       taken.releaseSpent();

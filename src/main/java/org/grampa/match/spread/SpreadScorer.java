@@ -45,6 +45,7 @@ public final class SpreadScorer {
       implements AutoCloseable {
     @Override
     public void close() {
+      held.forEach(Blocks::dropShuffles);
       held.forEach(Blocks::release);
     }
   }
@@ -94,7 +95,9 @@ public final class SpreadScorer {
     BeliefRows.Census census = BeliefRows.Census.of(problem.a(), beliefs);
     RunPlan plan = RunPlan.plain(problem, "", BlockMatching.empty(problem.a()), seed);
     try (Scored scored = round(beliefs, noneTaken(), census, plan, cutoff, 0, false)) {
-      return scored.candidates.cut();
+      Blocks<RowBlock> candidates = scored.candidates.cut();
+      candidates.dropShuffles();
+      return candidates;
     } finally {
       beliefs.release();
     }

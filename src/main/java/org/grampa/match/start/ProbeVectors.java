@@ -127,6 +127,7 @@ final class ProbeVectors implements Lanczos.Vectors, AutoCloseable {
     List<Digest> digests = state.zip(products, (i, v, w) -> digest(v, w, columns, rows)).collect();
     vectors.releaseSpent();
     release(spent);
+    products.dropShuffles();
     dots = fold(digests.stream().map(Digest::dots).toList(), LANES);
     sums = fold(digests.stream().map(Digest::sums).toList(), width);
     chosenRows = Slices.join(digests.stream().map(Digest::chosen).toList());
