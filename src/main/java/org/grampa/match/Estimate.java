@@ -28,6 +28,7 @@ import org.grampa.match.model.Hints;
 import org.grampa.match.model.LocalProblem;
 import org.grampa.match.model.RunSettings;
 import org.grampa.match.propagate.Completion;
+import org.grampa.match.run.Run;
 import org.grampa.match.run.RunTask;
 import org.grampa.match.sample.ExactPosterior;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +105,7 @@ record Estimate(
       Consensus enumerated = new Consensus(colours.get(0), colours.get(1), exact.chances(), 1);
       return new Estimate(enumerated, enumerated, null, exact, null);
     }
-    Blocks<RowBlock> chosen = ensemble.chances();
+    Blocks<RowBlock> chosen = Run.mean(ensemble.runs());
     Attempt attempt = ensemble.attempt();
     Rival rival = ensemble.rival();
     if (rival != null && described) {

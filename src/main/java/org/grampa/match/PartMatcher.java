@@ -17,6 +17,7 @@ import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Consensus;
 import org.grampa.match.assess.Ensemble;
 import org.grampa.match.assess.Guesses;
+import org.grampa.match.assess.Verdict;
 import org.grampa.match.evidence.Features;
 import org.grampa.match.evidence.KnownPair;
 import org.grampa.match.fit.Fit;
@@ -116,7 +117,8 @@ record PartMatcher(long seed, boolean fits, boolean alone, boolean edgesAgree, b
   private Fit fit(
       LocalProblem problem, Part part, Features ofVertices, Features features, Matching believed) {
     Guesses guesses = ofVertices.names().isEmpty() ? Guesses.NONE : Guesses.of(problem, ofVertices);
-    StandIns start = StandIns.of(problem, believed, guesses.best(), borneOut, edgesAgree);
+    boolean significant = borneOut || guesses.significance() >= Verdict.WEAK_FROM;
+    StandIns start = StandIns.of(problem, believed, guesses.best(), significant, edgesAgree);
     long typical =
         part.typical().stream().filter(v -> start.pairs().partners()[v] != Matching.NONE).count();
     return SelfTraining.of(

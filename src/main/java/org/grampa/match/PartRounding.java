@@ -1,7 +1,6 @@
 package org.grampa.match;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -73,16 +72,15 @@ final class PartRounding {
 
   private Rounded round(
       DriverCopy copy, List<Blocks<RowBlock>> similar, Guesses guesses, boolean edgesAgree) {
-    PartMatcher matcher = matcher(guesses, edgesAgree);
-    Blocks<RowBlock> chances = ensemble.chances();
-    BlockMatching partners = ensemble.attempt().best().partners();
+    List<Run> runs = Restarts.of(runner, ensemble, edgesAgree);
+    PartMatcher matcher = matcher(runs.get(0), guesses, edgesAgree);
+    Blocks<RowBlock> chances = Run.mean(runs);
+    BlockMatching partners = runs.get(0).partners();
     Lessons lessons = Lessons.NONE;
     if (matcher.fits() || ensemble.attempt().promising()) {
       problem.job().stage(matcher.fits() ? "fit" : "parts");
-      List<Run> runs = new ArrayList<>(List.of(ensemble.attempt().best()));
-      runs.addAll(ensemble.runs());
       Blocks<Settlement> settlement = Settlement.of(problem, runs, edgesAgree);
-      PartPass pass = passes(settlement, similar, matcher);
+      PartPass pass = passes(settlement, chances, similar, matcher);
       problem.job().stage("round");
       chances = Settlement.rated(settlement, pass.chances());
       partners = partners(settlement, pass);
@@ -105,9 +103,8 @@ final class PartRounding {
         rated -> Lessons.explain(problem, copy, null, rated));
   }
 
-  private PartMatcher matcher(Guesses guesses, boolean edgesAgree) {
+  private PartMatcher matcher(Run best, Guesses guesses, boolean edgesAgree) {
     Attempt attempt = ensemble.attempt();
-    Run best = attempt.best();
     boolean seeded = problem.seedCount() >= Estimate.ENOUGH_SEEDS;
     boolean fits =
         hints.needsFit()
@@ -128,8 +125,11 @@ final class PartRounding {
 
   /** What one part learns reaches the others only in the next pass, as their boundary. */
   private PartPass passes(
-      Blocks<Settlement> settlement, List<Blocks<RowBlock>> similar, PartMatcher first) {
-    Blocks<RowBlock> chances = ensemble.chances();
+      Blocks<Settlement> settlement,
+      Blocks<RowBlock> ofRuns,
+      List<Blocks<RowBlock>> similar,
+      PartMatcher first) {
+    Blocks<RowBlock> chances = ofRuns;
     double before = likely(settlement, chances);
     for (int pass = 1; ; pass++) {
       PartMatcher matcher =

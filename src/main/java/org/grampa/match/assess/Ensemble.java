@@ -2,16 +2,12 @@ package org.grampa.match.assess;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.grampa.engine.Blocks;
 import org.grampa.engine.Job;
 import org.grampa.graph.Hashing;
-import org.grampa.graph.RowBlock;
 import org.grampa.graph.pair.BlockMatching;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.model.RunPlan;
-import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.run.Run;
 import org.grampa.match.run.Runner;
 import org.grampa.match.sample.Walk;
@@ -95,18 +91,6 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
     }
     return new Ensemble(
         attempt, runs, chance, rival == null || rival.share() < RULED_OUT ? null : rival);
-  }
-
-  /** The mean of the runs' chances. */
-  public Blocks<RowBlock> chances() {
-    Blocks<List<RowBlock>> all = runs.get(0).chances().map((i, rows) -> List.of(rows));
-    for (Run run : runs.subList(1, runs.size())) {
-      all =
-          all.zip(
-              run.chances(),
-              (i, some, next) -> Stream.concat(some.stream(), Stream.of(next)).toList());
-    }
-    return all.map((i, blocks) -> Beliefs.mean(blocks));
   }
 
   /** The highest agreement of the runs that had the same kind of start as the decoy. */

@@ -53,19 +53,8 @@ public record Settlement(int[] settled, byte[] grades, BitSet typical) implement
    */
   public static Blocks<Settlement> of(MatchProblem problem, List<Run> runs, boolean trusted) {
     Run best = runs.get(0);
-    double keep = Agreement.keep(best.partners(), best.overlap());
-    Ranges ranges = best.partners().ranges();
-    BlockMatching agreed =
-        new BlockMatching(
-            ranges,
-            best.sure(CERTAIN)
-                .partners()
-                .zip(
-                    best.overlap().pairs(),
-                    (i, own, pairs) -> supported(own, pairs, keep, trusted)));
-    for (Run run : runs.subList(1, runs.size())) {
-      agreed = agreed.and(run.sure(CERTAIN));
-    }
+    BlockMatching agreed = trusted ? agreed(runs) : BlockMatching.empty(problem.a());
+    Ranges ranges = agreed.ranges();
     double vertices = problem.a().vertices();
     double open = vertices - agreed.matched();
     double share = Math.min(MOST_SAMPLED, (SAMPLE + SAMPLE_PER_OPEN * open) / vertices);
@@ -79,10 +68,25 @@ public record Settlement(int[] settled, byte[] grades, BitSet typical) implement
         .cut();
   }
 
-  private static Matching supported(
-      int[] partners, Overlap.PairDegrees pairs, double keep, boolean trusted) {
+  /** The pairs that every run is certain of, and whose edges agree under the first. */
+  public static BlockMatching agreed(List<Run> runs) {
+    Run best = runs.get(0);
+    double keep = Agreement.keep(best.partners(), best.overlap());
+    BlockMatching agreed =
+        new BlockMatching(
+            best.partners().ranges(),
+            best.sure(CERTAIN)
+                .partners()
+                .zip(best.overlap().pairs(), (i, own, pairs) -> supported(own, pairs, keep)));
+    for (Run run : runs.subList(1, runs.size())) {
+      agreed = agreed.and(run.sure(CERTAIN));
+    }
+    return agreed;
+  }
+
+  private static Matching supported(int[] partners, Overlap.PairDegrees pairs, double keep) {
     int[] settled = Matching.unmatched(partners.length);
-    for (int r = 0; trusted && r < settled.length; r++) {
+    for (int r = 0; r < settled.length; r++) {
       double promised = keep * Math.sqrt((double) pairs.inA()[r] * pairs.inB()[r]);
       if (pairs.common()[r] >= Math.max(FEWEST_COMMON, LEAST_SHARE * promised)) {
         settled[r] = partners[r];
@@ -142,11 +146,6 @@ public record Settlement(int[] settled, byte[] grades, BitSet typical) implement
     for (int grade = 0; grade <= GRADES; grade++) {
       byGrade[grade] = (float) ((sums[2 * grade + 1] + 1) / (sums[2 * grade] + 1));
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "audit "
-              + Arrays.toString(byGrade)
-              + Arrays.toString(IntStream.range(0, GRADES).map(g -> (int) sums[2 * g]).toArray()));
     return settlement.zip(chances, (i, own, rows) -> own.with(byGrade, rows, 1));
   }
 

@@ -1,5 +1,7 @@
 package org.grampa.match.run;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.pair.BlockMatching;
@@ -47,6 +49,18 @@ public record Run(
         Agreement.byChance(problem.a(), problem.b(), overlap),
         sure(chances, partners, SURE).matched() >= NEARLY_ALL * problem.matchable(),
         convergence);
+  }
+
+  /** The mean of some runs' chances. */
+  public static Blocks<RowBlock> mean(List<Run> runs) {
+    Blocks<List<RowBlock>> all = runs.get(0).chances().map((i, rows) -> List.of(rows));
+    for (Run run : runs.subList(1, runs.size())) {
+      all =
+          all.zip(
+              run.chances(),
+              (i, some, next) -> Stream.concat(some.stream(), Stream.of(next)).toList());
+    }
+    return all.map((i, blocks) -> Beliefs.mean(blocks));
   }
 
   /** The pairs to which the run gives at least this chance. */

@@ -34,7 +34,7 @@ public final class SpreadPropagation {
    * A row settles only when its score is worth this share of its edges. With fewer of them matched,
    * the rest may still show a better partner.
    */
-  private static final float SETTLING_SHARE = 0.15f;
+  private static final float SETTLING_SHARE = 0.3f;
 
   private static final int ROUNDS_BETWEEN_CUTS = 4;
 
@@ -101,23 +101,6 @@ public final class SpreadPropagation {
       bidders.release();
       beliefs.releaseSpent();
       taken.releaseSpent();
-      if (Boolean.getBoolean("dbg"))
-        System.err.println(
-            plan.name()
-                + " "
-                + number
-                + " "
-                + focus
-                + " sure "
-                + (long) next.squares()
-                + " strong "
-                + next.strong()
-                + " open "
-                + next.openEntries()
-                + " believed "
-                + next.believedEntries()
-                + " t "
-                + System.currentTimeMillis() % 1000000 / 100 / 10.0);
       return next;
     }
   }
