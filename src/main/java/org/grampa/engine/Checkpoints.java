@@ -22,7 +22,7 @@ public interface Checkpoints {
     return Optional.empty();
   }
 
-  /** The driver's state in this store, under names that start with a prefix. */
+  /** This store, under names that start with a prefix. */
   default Checkpoints under(String prefix) {
     Checkpoints store = this;
     return new Checkpoints() {
@@ -39,6 +39,16 @@ public interface Checkpoints {
       @Override
       public Optional<Snapshot> load(String name) {
         return store.load(prefix + name);
+      }
+
+      @Override
+      public void saveBlocks(String name, Blocks<Snapshot> state) {
+        store.saveBlocks(prefix + name, state);
+      }
+
+      @Override
+      public Optional<Blocks<Snapshot>> loadBlocks(String name) {
+        return store.loadBlocks(prefix + name);
       }
     };
   }

@@ -87,7 +87,7 @@ record Estimate(
   private static final double CAUTION = 2;
 
   /** The standard deviations by which attributes must favour a solution to rule out its rival. */
-  private static final double DECISIVE = 4;
+  static final double DECISIVE = 4;
 
   /** The estimate for a small pair. */
   static Estimate ofWhole(

@@ -72,8 +72,10 @@ final class Inference {
     // So may a prior.
     double ofGuesses = problem.prior() == null ? guesses.significance() : 0;
     boolean enoughKnown =
-        (seeds >= Estimate.ENOUGH_SEEDS && ofSeeds >= Verdict.MATCH_FROM)
-            || (guesses.best().count() >= Estimate.ENOUGH_SEEDS && ofGuesses >= Verdict.MATCH_FROM);
+        ((seeds >= Estimate.ENOUGH_SEEDS && ofSeeds >= Verdict.MATCH_FROM)
+                || (guesses.best().count() >= Estimate.ENOUGH_SEEDS
+                    && ofGuesses >= Verdict.MATCH_FROM))
+            && (runner instanceof LargePairRunner || copy.fits());
     Anchors byAttributes = hints.attributes().isEmpty() ? Anchors.NONE : guesses.best();
     Ensemble ensemble =
         Ensemble.of(runner, StartSearch.run(runner, byAttributes, enoughKnown, effort));

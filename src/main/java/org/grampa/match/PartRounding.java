@@ -72,7 +72,16 @@ final class PartRounding {
 
   private Rounded round(
       DriverCopy copy, List<Blocks<RowBlock>> similar, Guesses guesses, boolean edgesAgree) {
-    List<Run> runs = Restarts.of(runner, ensemble, edgesAgree);
+    Rival rival = ensemble.rival();
+    List<Run> runs = ensemble.runs();
+    if (rival != null) {
+      double lead = lead(guesses, ensemble.attempt().best(), rival.run());
+      runs = lead <= -Estimate.DECISIVE ? List.of(rival.run()) : runs;
+      rival = Math.abs(lead) >= Estimate.DECISIVE ? null : rival;
+    }
+    if (edgesAgree) {
+      runs = Restarts.of(runner, runs, ensemble.attempt().reproduced());
+    }
     PartMatcher matcher = matcher(runs.get(0), guesses, edgesAgree);
     Blocks<RowBlock> chances = Run.mean(runs);
     BlockMatching partners = runs.get(0).partners();
@@ -88,7 +97,7 @@ final class PartRounding {
     } else {
       problem.job().stage("round");
     }
-    chances = withRival(chances);
+    chances = rival == null ? chances : withRival(chances, rival);
     List<Peers> peers = Peers.of(problem, hints);
     Blocks<RowBlock> all = chances;
     Lessons learned = lessons;
@@ -98,9 +107,17 @@ final class PartRounding {
         !matcher.fits() && peers.get(0).stable() ? peers.get(0).sizes() : null,
         null,
         Double.NaN,
-        ensemble.rival(),
+        rival,
         rated -> learned,
         rated -> Lessons.explain(problem, copy, null, rated));
+  }
+
+  /** By how many standard deviations one solution has more of the guesses than another. */
+  private double lead(Guesses guesses, Run first, Run second) {
+    BlockMatching guessed = guesses.best().inBlocks(problem.a(), 1, 0);
+    double one = guessed.and(first.partners()).matched();
+    double other = guessed.and(second.partners()).matched();
+    return (one - other) / Math.sqrt(one + other + 1);
   }
 
   private PartMatcher matcher(Run best, Guesses guesses, boolean edgesAgree) {
@@ -139,7 +156,12 @@ final class PartRounding {
               first.alone(),
               first.edgesAgree(),
               first.borneOut());
-      PartPass made = PartPass.of(runner, hints, settlement, chances, similar, matcher);
+      Blocks<RowBlock> sofar = chances;
+      PartPass made =
+          SavedPass.of(
+              problem,
+              "parts" + pass,
+              () -> PartPass.of(runner, hints, settlement, sofar, similar, matcher));
       if (pass == MOST_PASSES || !first.fits() || made.plan().complete()) {
         return made;
       }
@@ -196,11 +218,7 @@ final class PartRounding {
     return rows.build();
   }
 
-  private Blocks<RowBlock> withRival(Blocks<RowBlock> chances) {
-    Rival rival = ensemble.rival();
-    if (rival == null) {
-      return chances;
-    }
+  private static Blocks<RowBlock> withRival(Blocks<RowBlock> chances, Rival rival) {
     float share = (float) rival.share();
     return chances.zip(
         rival.chances(), (i, own, other) -> Beliefs.sum(List.of(own, other), 1 - share, share));
@@ -231,9 +249,9 @@ final class PartRounding {
     float[] chances = Objects.requireNonNull(own.matching.confidence()).clone();
     RowBlock rows = own.chances;
     for (int r = 0; r < chances.length; r++) {
-      // A row that lost its column and took a twin of it is as likely right as it was.
-      for (int e = rows.offsets()[r]; inB[r] > 1 && e < rows.offsets()[r + 1]; e++) {
-        if (Objects.requireNonNull(own.matching.confidence())[r] == 0) {
+      // One of several twins that lost its column and took a twin is as likely right as it was.
+      if (chances[r] == 0 && inA[r] > 1 && inB[r] > 1) {
+        for (int e = rows.offsets()[r]; e < rows.offsets()[r + 1]; e++) {
           chances[r] = Math.max(chances[r], rows.value(e));
         }
       }

@@ -31,25 +31,34 @@ final class Restarts {
 
   private Restarts() {}
 
-  /** The runs that agree most, with the best first. */
-  static List<Run> of(Runner runner, Ensemble ensemble, boolean edgesAgree) {
+  /**
+   * The runs that agree most, with the best first. One run alone settles nothing unless it is
+   * beyond doubt, so it is always restarted.
+   *
+   * @param reproduced the share of their pairs that the first runs have in common
+   */
+  static List<Run> of(Runner runner, List<Run> first, double reproduced) {
     MatchProblem problem = runner.problem();
-    List<Run> runs = bestFirst(ensemble.runs());
-    if (!edgesAgree || ensemble.attempt().reproduced() >= ALIKE) {
+    List<Run> runs = bestFirst(first);
+    if (runs.size() == 1 ? runs.get(0).beyondDoubt() : reproduced >= ALIKE) {
       return runs;
     }
     problem.job().stage("confidence");
-    BlockMatching agreed = Settlement.agreed(runs);
-    int before = agreed.matched();
-    for (int restart = 0; restart < MOST && before > 0; restart++) {
-      List<Run> next =
-          bestFirst(
-              runner.run(
-                  List.of(
-                      plan(problem, agreed, 2 * restart), plan(problem, agreed, 2 * restart + 1))));
-      agreed = Settlement.agreed(next);
-      int now = agreed.matched();
-      runs = now > before ? next : runs;
+    int before = runs.size() == 1 ? -1 : Settlement.agreed(runs).matched();
+    for (int restart = 0; restart < MOST; restart++) {
+      BlockMatching agreed = Settlement.agreed(runs);
+      List<RunPlan> plans =
+          List.of(plan(problem, agreed, 2 * restart), plan(problem, agreed, 2 * restart + 1));
+      List<Run> next = bestFirst(runner.run(plans));
+      int now = Settlement.agreed(next).matched();
+      if (now <= before) {
+        next.forEach(Run::release);
+        break;
+      }
+      if (restart > 0) {
+        runs.forEach(Run::release);
+      }
+      runs = next;
       if (now < GROWING * before) {
         break;
       }

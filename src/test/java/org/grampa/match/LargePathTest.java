@@ -8,11 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.grampa.engine.Blocks;
+import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Engine;
+import org.grampa.engine.Job;
+import org.grampa.engine.Snapshot;
 import org.grampa.generate.Models;
 import org.grampa.generate.PlantedPair;
+import org.grampa.graph.GraphBuilder;
+import org.grampa.graph.RowBlock;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.model.Hints;
@@ -138,6 +146,55 @@ class LargePathTest {
     assertThat(Files.readAllLines(out.resolve("matches.tsv")))
         .map(line -> line.substring(0, line.lastIndexOf('\t')))
         .containsAll(seeds);
+  }
+
+  /** A is the larger graph, so the checkpoints are those of the swapped pair. */
+  @Test
+  void aRunThatResumesFromAnyOfItsSavesGivesTheSameMatches() {
+    Pair pair = Pair.random(1500, 6, 0.93, 5);
+    GraphBuilder padded = new GraphBuilder(2000);
+    RowBlock rows = pair.a().rows();
+    for (int v = 0; v < rows.rows(); v++) {
+      for (int e = rows.offsets()[v]; e < rows.offsets()[v + 1]; e++) {
+        padded.add(v, rows.columns()[e]);
+      }
+    }
+    Pair swapped = new Pair(padded.build(), pair.b(), pair.truth());
+    Job job = Matches.asLarge(Engines.local(), swapped, 4);
+    Saves all = new Saves(job.engine(), new ArrayList<>());
+    Matching whole = Matches.of(job.with(all), swapped, AutoOptions.DEFAULTS).matching().collect();
+    assertThat(swapped.accuracy(whole.partners())).isGreaterThan(0.9);
+    assertThat(all.saves.get(all.saves.size() - 1).getKey()).isEqualTo("swapped-parts1");
+
+    for (int count : new int[] {3, all.saves.size() / 2, all.saves.size()}) {
+      Saves some = new Saves(job.engine(), new ArrayList<>(all.saves.subList(0, count)));
+      assertThat(Matches.of(job.with(some), swapped, AutoOptions.DEFAULTS).matching().collect())
+          .usingRecursiveComparison()
+          .isEqualTo(whole);
+      assertThat(some.saves).hasSameSizeAs(all.saves);
+    }
+  }
+
+  /** Every save of blocks, in order. */
+  private record Saves(Engine engine, List<Map.Entry<String, List<Snapshot>>> saves)
+      implements Checkpoints {
+    @Override
+    public boolean enabled() {
+      return true;
+    }
+
+    @Override
+    public void saveBlocks(String name, Blocks<Snapshot> state) {
+      saves.add(Map.entry(name, state.collect()));
+    }
+
+    @Override
+    public Optional<Blocks<Snapshot>> loadBlocks(String name) {
+      return saves.stream()
+          .filter(save -> save.getKey().equals(name))
+          .reduce((earlier, later) -> later)
+          .map(save -> engine.distribute(save.getValue()));
+    }
   }
 
   @Test

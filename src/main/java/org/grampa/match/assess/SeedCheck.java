@@ -173,6 +173,7 @@ public final class SeedCheck {
       found += hidden.get(half).and(runs.get(half).partners()).matched();
       all += hidden.get(half).matched();
     }
+    runs.forEach(Run::release);
     return found / all;
   }
 

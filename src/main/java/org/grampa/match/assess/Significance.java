@@ -94,10 +94,13 @@ public final class Significance {
           RunPlan.unseeded(name + plans.size(), start, seed).onTrial(Double.POSITIVE_INFINITY));
     }
     List<Run> runs = (problem.prior() == null ? runner : runner.withoutPrior()).run(plans);
-    return IntStream.range(0, plans.size())
-        .mapToDouble(r -> regrowth(partners, plans.get(r).start(), runs.get(r).partners()))
-        .max()
-        .orElseThrow();
+    double highest =
+        IntStream.range(0, plans.size())
+            .mapToDouble(r -> regrowth(partners, plans.get(r).start(), runs.get(r).partners()))
+            .max()
+            .orElseThrow();
+    runs.forEach(Run::release);
+    return highest;
   }
 
   /** A share of one block's pairs, rounded up. */

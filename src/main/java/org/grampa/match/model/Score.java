@@ -126,6 +126,11 @@ public record Score(
     return (float) Math.sqrt(degree / degreeRatios[vertex < leftOfB ? 0 : 1]);
   }
 
+  /** The same score for a part of the pair, whose B has this many vertices on the left. */
+  public Score forPart(int left) {
+    return new Score(surprise, missA, missB, absence, degreeCost, degreeRatios, left, presence);
+  }
+
   /** The score that counts common edges and nothing else. */
   public Score edgesOnly() {
     return new Score(reward(), 0, 0, 0, 0, degreeRatios, leftOfB, 0);

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.grampa.graph.Attribute;
 import org.grampa.graph.RowBlock;
 import org.grampa.graph.Shape;
+import org.grampa.graph.SmallGraph;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.evidence.Column;
 import org.grampa.match.evidence.KnownPair;
@@ -79,13 +80,14 @@ public record Part(
       typical.set(a.number(rows.vertices()[r]), cut.a().typical()[r] != 0);
     }
     RowBlock prior = rows.prior();
+    SmallGraph second = b.graph();
     WholeProblem problem =
         new WholeProblem(
             a.graph(),
-            b.graph(),
+            second,
             prior == null ? null : a.renumber(prior, b),
             fixed,
-            frame.score,
+            frame.score.forPart(second.shape().leftVertices()),
             Math.min(a.vertices().length, b.vertices().length));
     return new Part(
         problem,

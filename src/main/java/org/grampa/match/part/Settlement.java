@@ -37,6 +37,9 @@ public record Settlement(int[] settled, byte[] grades, BitSet typical) implement
   /** The sample rates pairs apart that have at least 3, 4, 5, 7 and 11 common edges. */
   private static final int GRADES = 5;
 
+  /** The chance of a grade that the sample lacks, which is short of confident. */
+  private static final double UNTESTED = 0.85;
+
   /** A settled pair has at least this share of the common edges that its degrees promise. */
   private static final double LEAST_SHARE = 0.6;
 
@@ -143,8 +146,9 @@ public record Settlement(int[] settled, byte[] grades, BitSet typical) implement
   public static Blocks<RowBlock> rated(Blocks<Settlement> settlement, Blocks<RowBlock> chances) {
     double[] sums = settlement.zip(chances, (i, own, rows) -> own.audit(rows)).sums((i, s) -> s);
     float[] byGrade = new float[GRADES + 1];
-    for (int grade = 0; grade <= GRADES; grade++) {
-      byGrade[grade] = (float) ((sums[2 * grade + 1] + 1) / (sums[2 * grade] + 1));
+    byGrade[GRADES] = 1;
+    for (int grade = 0; grade < GRADES; grade++) {
+      byGrade[grade] = (float) ((sums[2 * grade + 1] + UNTESTED) / (sums[2 * grade] + 1));
     }
     return settlement.zip(chances, (i, own, rows) -> own.with(byGrade, rows, 1));
   }

@@ -63,6 +63,11 @@ public record Run(
     return all.map((i, blocks) -> Beliefs.mean(blocks));
   }
 
+  /** Frees the blocks. The figures stay. */
+  public void release() {
+    List.of(chances, partners.blocks(), overlap.pairs()).forEach(Blocks::release);
+  }
+
   /** The pairs to which the run gives at least this chance. */
   public BlockMatching sure(float chance) {
     return sure(chances, partners, chance);
