@@ -24,6 +24,7 @@ import org.grampa.graph.RowBlock;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
 import org.grampa.match.model.Hints;
+import org.grampa.match.propagate.Beliefs;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Given;
 import org.grampa.testing.Pair;
@@ -173,6 +174,30 @@ class LargePathTest {
           .isEqualTo(whole);
       assertThat(some.saves).hasSameSizeAs(all.saves);
     }
+  }
+
+  /** Format 1 holds a round's beliefs whole, with prices and scores that are no longer needed. */
+  @Test
+  void aRoundThatWasSavedWholeIsResumed() {
+    Pair pair = Pair.random(1500, 10, 0.7, 6);
+    int[] some = Matching.unmatched(1500);
+    System.arraycopy(pair.truth(), 0, some, 0, 400);
+    Snapshot round =
+        Beliefs.store(Beliefs.matrix(0, some, 1))
+            .with("prices", new float[1500])
+            .with("settled", new float[1500])
+            .with("convergence", new double[] {0.1, 0.27});
+    Checkpoints released =
+        new Checkpoints() {
+          @Override
+          public Optional<Snapshot> load(String name) {
+            return name.matches("start0-.*-round") ? Optional.of(round) : Optional.empty();
+          }
+        };
+    Job job = Matches.asLarge(Engines.local(), pair, 2).with(released);
+    AutoResult result = Matches.of(job, pair, new AutoOptions(0, 0));
+    assertThat(result.convergence()).startsWith(0.1, 0.27);
+    assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.95);
   }
 
   /** Every save of blocks, in order. */
