@@ -123,13 +123,19 @@ final class PartRounding {
   private PartMatcher matcher(Run best, Guesses guesses, boolean edgesAgree) {
     Attempt attempt = ensemble.attempt();
     boolean seeded = problem.seedCount() >= Estimate.ENOUGH_SEEDS;
+    // A run leaves crowds of leaves unmatched, which lowers its keep but not the agreement.
+    double fewer = Math.min(problem.a().edges(), problem.b().edges());
+    double keep =
+        Math.max(
+            Agreement.keep(best.partners(), best.overlap()),
+            2 * ensemble.agreement() * fewer / (problem.a().edges() + problem.b().edges()));
     boolean fits =
         hints.needsFit()
             || (!attempt.overwhelming()
                 && (seeded || attempt.promising())
                 && !Estimate.fixedScoreSuits(
                     problem.a().shape(),
-                    Agreement.keep(best.partners(), best.overlap()),
+                    keep,
                     best.sure(Estimate.SURE).matched(),
                     problem.matchable()));
     return new PartMatcher(
@@ -202,7 +208,9 @@ final class PartRounding {
                         .map(r -> own.closed(r) ? own.settled()[r] : open[r])
                         .toArray()));
     BlockMatching partners = new BlockMatching(ofA, all);
-    return pass.plan().complete() ? partners : SpreadCompletion.complete(runner.scorer(), partners);
+    return pass.plan().complete()
+        ? partners
+        : SpreadCompletion.complete(runner.scorer(), partners, null);
   }
 
   private static RowBlock claims(int firstRow, PartPass.Rows own) {

@@ -71,7 +71,9 @@ final class Restarts {
     long seed = Hashing.mix(~problem.job().seed(), number);
     BlockMatching start =
         agreed.map((v, partner) -> Ensemble.repeatStart(seed, v, partner, Matching.NONE));
-    return RunPlan.perturbed(problem, "restart" + number, start, seed).within(ROUNDS);
+    return RunPlan.perturbed(problem, "restart" + number, start, seed)
+        .within(ROUNDS)
+        .onTrial(Double.POSITIVE_INFINITY);
   }
 
   private static List<Run> bestFirst(List<Run> runs) {

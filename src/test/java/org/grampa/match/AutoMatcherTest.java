@@ -84,13 +84,7 @@ class AutoMatcherTest {
     System.arraycopy(pair.truth(), 0, seeds, 0, 100);
     seeds[0] = pair.truth()[1];
     seeds[1] = pair.truth()[0];
-    AutoResult result =
-        Matches.of(
-            pair,
-            new Hints(
-                org.grampa.graph.pair.BlockMatching.of(
-                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
-                null));
+    AutoResult result = Matches.of(pair, Matches.seeds(Engines.local(), pair.a(), seeds));
     int[] partners = result.matching().collect().partners();
     assertThat(Arrays.copyOf(partners, 100)).isEqualTo(Arrays.copyOf(seeds, 100));
     assertThat(pair.accuracy(partners)).isGreaterThan(0.98);

@@ -63,11 +63,7 @@ class FittedScoreTest {
   @Test
   void seedsTeachTheScoreAlikeOnEveryEngine() {
     Pair pair = anonymised();
-    Hints hints =
-        new Hints(
-            org.grampa.graph.pair.BlockMatching.of(
-                pair.a().on(org.grampa.testing.Engines.local()), seeds(pair, 100)),
-            null);
+    Hints hints = Matches.seeds(Engines.local(), pair.a(), seeds(pair, 100));
 
     AutoResult one =
         Matches.of(Job.quiet(new LocalEngine(1), 1), pair, hints, AutoOptions.DEFAULTS);
@@ -78,7 +74,8 @@ class FittedScoreTest {
     assertThat(pair.accuracy(one.matching().collect().partners())).isGreaterThan(0.8);
     assertThat(one.findings().heldOutAccuracy()).isGreaterThan(0.7);
     for (Engine engine : List.of(new LocalEngine(3), Engines.spark())) {
-      AutoResult other = Matches.of(Job.quiet(engine, 1), pair, hints, AutoOptions.DEFAULTS);
+      Hints own = Matches.seeds(engine, pair.a(), seeds(pair, 100));
+      AutoResult other = Matches.of(Job.quiet(engine, 1), pair, own, AutoOptions.DEFAULTS);
       assertThat(other.matching().collect().partners())
           .isEqualTo(one.matching().collect().partners());
       assertThat(other.matching().collect().confidence())
@@ -92,13 +89,7 @@ class FittedScoreTest {
     int[] seeds = seeds(pair, 100);
     IntStream.range(0, 10).forEach(s -> seeds[25 * s] = pair.truth()[25 * ((s + 1) % 10)]);
 
-    AutoResult result =
-        Matches.of(
-            pair,
-            new Hints(
-                org.grampa.graph.pair.BlockMatching.of(
-                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
-                null));
+    AutoResult result = Matches.of(pair, Matches.seeds(Engines.local(), pair.a(), seeds));
 
     assertThat(pair.accuracy(result.matching().collect().partners())).isGreaterThan(0.78);
     assertThat(
@@ -154,13 +145,7 @@ class FittedScoreTest {
     System.arraycopy(pair.truth(), 0, seeds, 0, 4);
 
     AutoResult alone = Matches.of(pair);
-    AutoResult seeded =
-        Matches.of(
-            pair,
-            new Hints(
-                org.grampa.graph.pair.BlockMatching.of(
-                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
-                null));
+    AutoResult seeded = Matches.of(pair, Matches.seeds(Engines.local(), pair.a(), seeds));
 
     assertThat(alone.assessment().verdict()).isEqualTo(Verdict.MATCH);
     assertThat(alone.findings().rival().probability()).isBetween(0.3, 0.5);

@@ -4,6 +4,8 @@ import org.grampa.engine.Checkpoints;
 import org.grampa.engine.Engine;
 import org.grampa.engine.Job;
 import org.grampa.engine.Progress;
+import org.grampa.graph.SmallGraph;
+import org.grampa.graph.pair.BlockMatching;
 import org.grampa.match.model.Hints;
 import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
@@ -27,6 +29,10 @@ public final class Matches {
   static AutoResult of(Job job, Pair pair, Hints hints, AutoOptions options) {
     return AutoMatcher.match(
         job, pair.a().on(job.engine()), pair.b().on(job.engine()), hints, options);
+  }
+
+  static Hints seeds(Engine engine, SmallGraph a, int[] seeds) {
+    return new Hints(BlockMatching.of(a.on(engine), seeds), null);
   }
 
   /** A job under which a pair counts as large, as if it were this many times a task's share. */

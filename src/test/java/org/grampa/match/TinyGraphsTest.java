@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.grampa.graph.pair.Matching;
 import org.grampa.match.assess.Verdict;
-import org.grampa.match.model.Hints;
+import org.grampa.testing.Engines;
 import org.grampa.testing.Pair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,13 +96,7 @@ class TinyGraphsTest {
     int[] seeds = pair.truth().clone();
     IntStream.range(0, 6).forEach(v -> seeds[v] = pair.truth()[(v + 1) % 6]);
 
-    AutoResult result =
-        Matches.of(
-            pair,
-            new Hints(
-                org.grampa.graph.pair.BlockMatching.of(
-                    pair.a().on(org.grampa.testing.Engines.local()), seeds),
-                null));
+    AutoResult result = Matches.of(pair, Matches.seeds(Engines.local(), pair.a(), seeds));
 
     assertThat(result.matching().collect().partners()).isEqualTo(seeds);
     assertThat(result.contradictedSeeds()).containsExactly(0, 1, 2, 3, 4, 5);

@@ -53,7 +53,7 @@ public record RunPlan(
     return new RunPlan(name, seed, ignoredEdges, pairs, forbidden, start, effort);
   }
 
-  public RunPlan forbidding(BlockMatching pairs) {
+  public RunPlan forbidding(@Nullable BlockMatching pairs) {
     return new RunPlan(name, seed, ignoredEdges, fixed, pairs, start, effort);
   }
 

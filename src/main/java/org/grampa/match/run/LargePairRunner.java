@@ -16,6 +16,7 @@ import org.grampa.match.model.RunPlan;
 import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.propagate.Cutoff;
 import org.grampa.match.spread.SavedBeliefs;
+import org.grampa.match.spread.SpreadCompletion;
 import org.grampa.match.spread.SpreadPropagation;
 import org.grampa.match.spread.SpreadScorer;
 import org.grampa.match.spread.Suitors;
@@ -70,13 +71,22 @@ public final class LargePairRunner implements Runner {
     Graph b = problem.b();
     BlockMatching partners = Suitors.match(outcome.chances(), a.ranges(), b.ranges(), PROPOSALS);
     Overlap overlap = Overlap.of(a, b, partners);
-    return Run.of(
-        problem,
-        outcome.chances(),
-        partners,
-        overlap,
-        Agreement.of(a, b, partners, overlap),
-        outcome.convergence());
+    Run run =
+        Run.of(
+            problem,
+            outcome.chances(),
+            partners,
+            overlap,
+            Agreement.of(a, b, partners, overlap),
+            outcome.convergence());
+    if (run.beyondDoubt() || plan.effort().least() > 1) {
+      return run;
+    }
+    // How far a run's beliefs happened to spread must not decide between it and a decoy.
+    BlockMatching completed = SpreadCompletion.complete(scorer, partners, plan.forbidden());
+    double agreement = Agreement.of(a, b, completed);
+    completed.blocks().release();
+    return Run.of(problem, outcome.chances(), partners, overlap, agreement, outcome.convergence());
   }
 
   private SpreadPropagation.Outcome propagate(RunPlan plan) {

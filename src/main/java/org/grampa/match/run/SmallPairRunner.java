@@ -23,6 +23,7 @@ import org.grampa.match.propagate.Cutoff;
 import org.grampa.match.start.Anchors;
 import org.grampa.match.start.CavityAnchors;
 import org.grampa.match.start.LeftoverAnchors;
+import org.grampa.match.start.PairSize;
 
 /**
  * Copies the pair into every task, and makes each run in one of them. That allows the sequential
@@ -31,9 +32,6 @@ import org.grampa.match.start.LeftoverAnchors;
  * broadcast.
  */
 public final class SmallPairRunner implements Runner {
-  /** The walk's samples take some hundred bytes a vertex on the driver. */
-  private static final int MOST_WHOLE_VERTICES = 300_000;
-
   private static final int RUNS = 9;
 
   private final Engine engine;
@@ -51,7 +49,7 @@ public final class SmallPairRunner implements Runner {
 
   public static boolean fits(MatchProblem problem) {
     return problem.bytes() <= problem.job().taskBytes()
-        && Math.max(problem.a().vertices(), problem.b().vertices()) <= MOST_WHOLE_VERTICES;
+        && Math.max(problem.a().vertices(), problem.b().vertices()) <= PairSize.MOST_SMALL_VERTICES;
   }
 
   @Override

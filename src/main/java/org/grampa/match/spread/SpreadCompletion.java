@@ -1,5 +1,6 @@
 package org.grampa.match.spread;
 
+import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.graph.Ranges;
 import org.grampa.graph.RowBlock;
@@ -7,38 +8,41 @@ import org.grampa.graph.pair.BlockMatching;
 import org.grampa.match.model.MatchProblem;
 import org.grampa.match.propagate.Beliefs;
 import org.grampa.match.propagate.Cutoff;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Completion} of a large pair. A pass costs one round for the free rows. */
 public final class SpreadCompletion {
-  /** Each pass settles most of what is left of a hub's leaves. */
-  private static final int MOST_PASSES = 4;
+  /** Each pass reaches one hop further, and settles most of a hub's leaves. */
+  private static final int MOST_PASSES = 8;
 
-  private static final int PROPOSALS = 4;
+  private static final int PROPOSALS = 3;
 
-  /** A pass that matches fewer than one vertex in this many is the last. */
+  /** A pass that adds less than one pair to so many is the last. */
   private static final int NEGLIGIBLE = 200;
 
   private SpreadCompletion() {}
 
-  /** Adds the pairs of free vertices that score above 0, and gives cut blocks. */
-  public static BlockMatching complete(SpreadScorer scorer, BlockMatching start) {
+  /** Adds the pairs of free vertices that score above 0 and are allowed. It gives cut blocks. */
+  public static BlockMatching complete(
+      SpreadScorer scorer, BlockMatching start, @Nullable BlockMatching forbidden) {
     MatchProblem problem = scorer.problem();
     Ranges ofA = start.ranges();
-    BlockMatching partners = start;
+    BlockMatching partners = start.cut();
     int matched = partners.matched();
     for (int pass = 0; pass < MOST_PASSES && matched < problem.matchable(); pass++) {
+      BlockMatching known = partners;
       Blocks<RowBlock> scores =
           scorer.candidates(
-              partners.partners().map((i, own) -> Beliefs.matrix(ofA.start(i), own, 1)),
+              known.partners().map((i, own) -> Beliefs.matrix(ofA.start(i), own, 1)),
               Cutoff.PLAUSIBLE,
-              problem.job().seed() + pass);
+              problem.job().seed() + pass,
+              forbidden);
       BlockMatching more = Suitors.match(scores, ofA, problem.b().ranges(), PROPOSALS);
-      partners = partners.orElse(more).cut();
-      scores.release();
-      more.blocks().release();
+      partners = known.orElse(more).cut();
+      List.of(scores, more.blocks(), known.blocks()).forEach(Blocks::release);
       int before = matched;
       matched = partners.matched();
-      if (matched - before <= ofA.vertices() / NEGLIGIBLE) {
+      if (matched - before <= before / NEGLIGIBLE) {
         break;
       }
     }

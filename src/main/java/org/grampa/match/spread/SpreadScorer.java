@@ -18,6 +18,7 @@ import org.grampa.match.model.RunPlan;
 import org.grampa.match.model.Score;
 import org.grampa.match.propagate.Cutoff;
 import org.grampa.match.propagate.Hubs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores the open rows of A by joins, so that no task holds more than a block of either graph and
@@ -91,9 +92,15 @@ public final class SpreadScorer {
    * @param pairs the beliefs, in A's blocks. A row whose only belief is 1 is settled
    */
   public Blocks<RowBlock> candidates(Blocks<RowBlock> pairs, Cutoff cutoff, long seed) {
+    return candidates(pairs, cutoff, seed, null);
+  }
+
+  Blocks<RowBlock> candidates(
+      Blocks<RowBlock> pairs, Cutoff cutoff, long seed, @Nullable BlockMatching forbidden) {
     Blocks<BeliefRows> beliefs = pairs.map((i, block) -> BeliefRows.of(block)).keep();
     BeliefRows.Census census = BeliefRows.Census.of(problem.a(), beliefs);
-    RunPlan plan = RunPlan.plain(problem, "", BlockMatching.empty(problem.a()), seed);
+    RunPlan plan =
+        RunPlan.unseeded("", BlockMatching.empty(problem.a()), seed).forbidding(forbidden);
     try (Scored scored = round(beliefs, noneTaken(), census, plan, cutoff, 0, false)) {
       Blocks<RowBlock> candidates = scored.candidates.cut();
       candidates.dropShuffles();

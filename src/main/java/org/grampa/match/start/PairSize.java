@@ -4,8 +4,9 @@ import org.grampa.engine.Job;
 import org.grampa.graph.Graph;
 
 /** Tells the pairs on which a start spares no work from those on which it saves traffic. */
-final class PairSize {
-  private static final int MOST_SMALL_VERTICES = 300_000;
+public final class PairSize {
+  /** The walk's samples take some hundred bytes a vertex on the driver. */
+  public static final int MOST_SMALL_VERTICES = 300_000;
 
   private PairSize() {}
 
