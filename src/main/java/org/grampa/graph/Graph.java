@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
-import org.grampa.engine.Message;
 
 /**
  * A graph as blocks of rows. The driver holds only a few counts.

@@ -1,6 +1,7 @@
 package org.grampa.match.spread;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.grampa.match.model.MatchProblem;
 
 /**
@@ -28,21 +29,44 @@ record Focus(float leastBelief, boolean hurried) implements Serializable {
   /** Percolation runs by itself once the ripe rows are this many for each strong belief. */
   private static final double RIPE_PER_STRONG = 0.5;
 
+  /** A round that multiplies the certainty by this much is quick. */
+  private static final double QUICK = 1.25;
+
+  /** With this many ripe rows for each strong belief, a true matching could only grow quickly. */
+  private static final double OVERRIPE = 3;
+
+  /** The first rounds lose wrong anchors while they gain right pairs. */
+  private static final int FEWEST_ROUNDS = 6;
+
   /**
-   * Chooses from the counts of {@link OpenRows#count}.
+   * Chooses from the counts of {@link OpenRows#count}. There is none if the beliefs are those of
+   * wrong anchors, which would creep on for dozens of dear rounds.
    *
-   * @param growing whether the last round added much certainty
+   * @param history the certainty after each round so far
    */
-  static Focus of(MatchProblem problem, double[] counts, long strong, boolean growing) {
+  static Optional<Focus> of(MatchProblem problem, double[] counts, long strong, double[] history) {
     double budget =
         Math.max(PER_ENTRY * problem.a().entries(), PER_TASK_BYTE * problem.job().taskBytes());
-    if (growing && counts[0] > CHEAP * budget && counts[BARS.length] >= RIPE_PER_STRONG * strong) {
-      return new Focus(BeliefRows.STRONG, true);
+    boolean dear = counts[0] > CHEAP * budget;
+    double ripe = counts[BARS.length];
+    if (dear && isQuick(history, 1) && ripe >= RIPE_PER_STRONG * strong) {
+      return Optional.of(new Focus(BeliefRows.STRONG, true));
+    }
+    if (dear
+        && history.length >= FEWEST_ROUNDS
+        && !isQuick(history, 2)
+        && ripe >= OVERRIPE * strong) {
+      return Optional.empty();
     }
     int bar = 0;
     while (bar + 1 < BARS.length && counts[bar] > budget) {
       bar++;
     }
-    return new Focus(BARS[bar], false);
+    return Optional.of(new Focus(BARS[bar], false));
+  }
+
+  private static boolean isQuick(double[] history, int rounds) {
+    int last = history.length - 1;
+    return last >= rounds && history[last] > Math.pow(QUICK, rounds) * history[last - rounds];
   }
 }

@@ -2,6 +2,7 @@ package org.grampa.match.spread;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Iteration;
 import org.grampa.engine.Job;
@@ -26,9 +27,6 @@ public final class SpreadPropagation {
 
   /** Rows with two strong witnesses seldom compete. */
   private static final int HURRIED_SWEEPS = 1;
-
-  /** A round that multiplies the certainty by this much lets the next one hurry. */
-  private static final double GROWING = 1.25;
 
   /**
    * A row settles only when its score is worth this share of its edges. With fewer of them matched,
@@ -57,8 +55,12 @@ public final class SpreadPropagation {
       while (history.length < plan.effort().mostRounds() && !growth.ended(history)) {
         int number = history.length;
         job.engine().describe(job.progress().stageName() + ", round " + (number + 1));
-        boolean growing = number > 1 && history[number - 1] > GROWING * history[number - 2];
-        census = round(scorer, plan, beliefs, taken, census, number, growing);
+        Optional<SpreadScorer.Scored> scored =
+            scorer.round(beliefs.state(), taken.state(), census, plan, Cutoff.USUAL, history);
+        if (scored.isEmpty()) {
+          break;
+        }
+        census = advance(scorer, scored.get(), beliefs, taken, number);
         history = Arrays.copyOf(history, number + 1);
         history[number] = census.squares() / problem.a().vertices();
         SavedBeliefs.save(job, name, new Outcome(pairs(beliefs), history));
@@ -73,19 +75,16 @@ public final class SpreadPropagation {
     return beliefs.state().map((i, own) -> own.pairs());
   }
 
-  private static BeliefRows.Census round(
+  private static BeliefRows.Census advance(
       SpreadScorer scorer,
-      RunPlan plan,
+      SpreadScorer.Scored scored,
       Iteration<BeliefRows> beliefs,
       Iteration<BitSet> taken,
-      BeliefRows.Census census,
-      int number,
-      boolean growing) {
+      int number) {
     MatchProblem problem = scorer.problem();
     float perEdge = SETTLING_SHARE * scorer.score().reward();
     boolean cut = (number + 1) % ROUNDS_BETWEEN_CUTS == 0;
-    try (SpreadScorer.Scored scored =
-        scorer.round(beliefs.state(), taken.state(), census, plan, Cutoff.USUAL, number, growing)) {
+    try (scored) {
       Focus focus = scored.focus();
       Blocks<MatchingBp> bidders = scored.candidates().map((i, own) -> MatchingBp.open(own)).keep();
       Blocks<Marginals.Block> marginals =

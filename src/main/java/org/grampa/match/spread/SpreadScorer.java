@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.grampa.engine.Blocks;
 import org.grampa.engine.Message;
 import org.grampa.graph.EdgeKinds;
@@ -101,7 +102,8 @@ public final class SpreadScorer {
     BeliefRows.Census census = BeliefRows.Census.of(problem.a(), beliefs);
     RunPlan plan =
         RunPlan.unseeded("", BlockMatching.empty(problem.a()), seed).forbidding(forbidden);
-    try (Scored scored = round(beliefs, noneTaken(), census, plan, cutoff, 0, false)) {
+    try (Scored scored =
+        round(beliefs, noneTaken(), census, plan, cutoff, new double[0]).orElseThrow()) {
       Blocks<RowBlock> candidates = scored.candidates.cut();
       candidates.dropShuffles();
       return candidates;
@@ -115,23 +117,28 @@ public final class SpreadScorer {
   }
 
   /**
-   * Scores one round.
+   * Scores one round, unless the run is not worth another.
    *
    * @param taken in B's blocks, the columns of the settled rows that are not fresh
-   * @param growing whether the last round added much certainty
+   * @param history the certainty after each round so far
    */
-  Scored round(
+  Optional<Scored> round(
       Blocks<BeliefRows> beliefs,
       Blocks<BitSet> taken,
       BeliefRows.Census census,
       RunPlan plan,
       Cutoff cutoff,
-      int number,
-      boolean growing) {
+      double[] history) {
     Graph b = problem.b();
     Ranges ofB = b.ranges();
     Blocks<OpenRows> open = OpenRows.of(problem, kindsOfA, beliefs, census.fewOpen(), plan).keep();
-    Focus focus = Focus.of(problem, open.sums((i, rows) -> rows.count()), census.strong(), growing);
+    Focus focus =
+        Focus.of(problem, open.sums((i, rows) -> rows.count()), census.strong(), history)
+            .orElse(null);
+    if (focus == null) {
+      open.release();
+      return Optional.empty();
+    }
     RoundTerms round =
         new RoundTerms(
             problem.a().shape(),
@@ -141,7 +148,7 @@ public final class SpreadScorer {
             census.believed(),
             focus,
             cutoff,
-            Hashing.mix(plan.seed(), number));
+            Hashing.mix(plan.seed(), history.length));
     Blocks<ColumnBeliefs> columns =
         ColumnBeliefs.of(beliefs, taken, ofB, focus.leastBelief()).keep();
     Blocks<Replying> replying =
@@ -161,7 +168,8 @@ public final class SpreadScorer {
       held.add(kept);
       candidates = confirm(kept, replying.map((i, own) -> own.columns), round);
     }
-    return new Scored(focus, open, columns.map((i, own) -> own.taken()), candidates, held);
+    return Optional.of(
+        new Scored(focus, open, columns.map((i, own) -> own.taken()), candidates, held));
   }
 
   private static Blocks<List<Message<int[]>>> lists(
