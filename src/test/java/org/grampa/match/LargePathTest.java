@@ -222,6 +222,32 @@ class LargePathTest {
     }
   }
 
+  /** Among triangles any start grows, and under a tight budget further than a decoy does. */
+  @Test
+  void unrelatedSocialNetworksDoNotMatch() {
+    for (int seed = 1; seed <= 2; seed++) {
+      Run.of(
+              "generate",
+              "social",
+              "--vertices=4000",
+              "--seed",
+              seed,
+              "--out",
+              folder.resolve("g" + seed))
+          .succeeded();
+    }
+    Path out = folder.resolve("out");
+    Run.of(
+            "match",
+            folder.resolve("g1/a.tsv"),
+            folder.resolve("g2/b.tsv"),
+            "--out",
+            out,
+            "--task-limit=30k")
+        .succeeded();
+    assertThat(Run.summary(out).get("verdict").asText()).isEqualTo("no-match");
+  }
+
   @Test
   void unrelatedGraphsDoNotMatch() {
     Pair pair =

@@ -70,10 +70,15 @@ public record Ensemble(Attempt attempt, List<Run> runs, double chance, @Nullable
     runs.removeIf(run -> fellBehind(run, best));
     Rival rival = rivals ? Rival.of(runner, best, more.get(controls - 1)).orElse(null) : null;
     double chance = byChance.given(decoy ? more.get(0) : null);
-    if (!attempt.promising()) {
+    if (runner.concurrent() ? !attempt.promising() : !attempt.tookOff()) {
       // Runs that end in different places are decoys for each other, with the very same start.
+      // With no walk to even them out, that is the stricter test on a large pair.
       chance =
           Math.max(chance, attempt.runs().stream().mapToDouble(Run::agreement).min().orElseThrow());
+    }
+    if (rivals && !runner.concurrent() && problem.seeds() == null) {
+      // A decoy's many anchors crowd a large pair's rounds, so the search for a rival is one too.
+      chance = Math.max(chance, more.get(controls - 1).agreement());
     }
     double lead = Significance.ofAgreement(problem.a(), problem.b(), best.agreement(), chance);
     if (decoy && rival == null && lead >= Verdict.WEAK_FROM && lead < BEYOND_LUCK) {

@@ -83,7 +83,9 @@ public final class LargePairRunner implements Runner {
       return run;
     }
     // How far a run's beliefs happened to spread must not decide between it and a decoy.
-    BlockMatching completed = SpreadCompletion.complete(scorer, partners, plan.forbidden());
+    // Where they died out, the anchors stand in.
+    BlockMatching from = partners.matched() < plan.start().matched() ? plan.start() : partners;
+    BlockMatching completed = SpreadCompletion.complete(scorer, from, plan.forbidden());
     double agreement = Agreement.of(a, b, completed);
     completed.blocks().release();
     return Run.of(problem, outcome.chances(), partners, overlap, agreement, outcome.convergence());
