@@ -1,7 +1,6 @@
 package org.grampa.match.assess;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.grampa.graph.Graph;
 import org.grampa.match.evidence.Features;
@@ -29,7 +28,7 @@ public record Guesses(AttributeAnchors anchors, double significance) {
 
   /** The guesses of some evidence on a pair that this JVM holds. */
   public static Guesses of(LocalProblem problem, Features ofVertices) {
-    Map<AttributeAnchors, Guesses> tested = new IdentityHashMap<>();
+    IdentityHashMap<AttributeAnchors, Guesses> tested = new IdentityHashMap<>();
     return Objects.requireNonNull(
         tested.get(
             AttributeAnchors.find(

@@ -17,7 +17,6 @@ import org.grampa.graph.RowBlock;
 import org.grampa.graph.RowsBuilder;
 import org.grampa.graph.Shape;
 import org.grampa.linalg.TopK;
-import org.grampa.match.blocking.BlockingKeys.Key;
 import org.grampa.match.start.AttributeAnchors;
 
 /**
@@ -47,7 +46,7 @@ public final class Blocking {
    * share, of 1 over the larger of the key's two groups. The blocks are not kept.
    */
   public static Blocks<RowBlock> candidates(Graph a, Graph b, List<Attribute> attributes) {
-    List<Key> keys = BlockingKeys.of(attributes, Math.max(a.vertices(), b.vertices()));
+    List<BlockingKeys.Key> keys = BlockingKeys.of(attributes, Math.max(a.vertices(), b.vertices()));
     Ranges buckets = Ranges.even(ADDRESSES, Math.max(a.ranges().count(), b.ranges().count()));
     Ranges ranges = a.ranges();
     return keyed(a, attributes, Attribute::a, keys, buckets)
@@ -68,7 +67,7 @@ public final class Blocking {
       Graph graph,
       List<Attribute> attributes,
       Function<Attribute, Blocks<AttributeRows>> ofGraph,
-      List<Key> keys,
+      List<BlockingKeys.Key> keys,
       Ranges buckets) {
     Ranges ranges = graph.ranges();
     Shape shape = graph.shape();
@@ -94,7 +93,8 @@ public final class Blocking {
   }
 
   /** A key that is too common in this block alone is sent once, so that it floods no bucket. */
-  private static void post(Key key, int number, List<AttributeRows> table, Shape shape, Mail mail) {
+  private static void post(
+      BlockingKeys.Key key, int number, List<AttributeRows> table, Shape shape, Mail mail) {
     int first = table.get(0).firstRow();
     long[] hashes = new long[table.get(0).rows()];
     int[] groups = new int[hashes.length];

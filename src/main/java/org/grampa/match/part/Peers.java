@@ -185,7 +185,7 @@ public record Peers(Blocks<int[]> sizes, boolean stable) {
   }
 
   private static int ownerOf(long colour, int blocks) {
-    return (int) (((colour ^ Long.MIN_VALUE) >>> 32) * blocks >>> 32);
+    return (int) ((((colour ^ Long.MIN_VALUE) >>> 32) * blocks) >>> 32);
   }
 
   /** Answers only for the colours that several vertices have. */

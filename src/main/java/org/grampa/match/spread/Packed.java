@@ -15,7 +15,7 @@ final class Packed {
 
   /** A belief, with the kind of the edge that it came along in its last bits. */
   static int witness(float belief, int kind) {
-    return Float.floatToRawIntBits(belief) & ~BYTE | kind;
+    return (Float.floatToRawIntBits(belief) & ~BYTE) | kind;
   }
 
   static float belief(int witness) {
