@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -34,16 +35,16 @@ public record RiskRows(LabelList labels, float[] risks, int[] groups, boolean si
     boolean sided = graph.graph().shape().bipartite();
     Ranges from = graph.graph().ranges();
     Ranges to = graph.labels().ranges();
+    Blocks<Map.Entry<float[], int[]>> values =
+        Reblocking.values(risks, from, to)
+            .zip(Reblocking.values(groups, from, to), (i, own, sizes) -> Map.entry(own, sizes));
     Blocks<TableRows> rows =
         graph
             .labels()
             .blocks()
             .zip(
-                Reblocking.values(risks, from, to),
-                (index, labels, part) -> new RiskRows(labels, part, new int[0], sided))
-            .zip(
-                Reblocking.values(groups, from, to),
-                (index, block, part) -> new RiskRows(block.labels, block.risks, part, sided));
+                values,
+                (i, labels, own) -> new RiskRows(labels, own.getKey(), own.getValue(), sided));
     List<String> columns = List.of("vertex", "risk", "group", "side");
     return new ResultTable("risk", columns.subList(0, sided ? 4 : 3), rows, to.vertices());
   }

@@ -44,6 +44,7 @@ public record RowTimes(byte[] forms, long[] values, TimeCensus census) implement
       }
     }
 
+    @SuppressWarnings("EnumOrdinal") // The bytes never outlast the run.
     void addRow() {
       if (rows == values.length) {
         forms = Arrays.copyOf(forms, 2 * rows);
