@@ -19,5 +19,7 @@ ensure() {
 maven() {
   command -v mvn >/dev/null || fail 1 "Maven was not found. Install it; submit needs it once, to $1."
   echo "submit: running Maven to $1"
-  mvn --batch-mode --quiet "${@:2}" >"$work/log" 2>&1 || { cat "$work/log" && fail 1 "Maven could not $1."; }
+  # Maven ends before the optimising compiler pays for itself.
+  MAVEN_OPTS=${MAVEN_OPTS:--XX:TieredStopAtLevel=1} \
+    mvn --batch-mode --quiet "${@:2}" >"$work/log" 2>&1 || { cat "$work/log" && fail 1 "Maven could not $1."; }
 }

@@ -27,7 +27,9 @@ run_java() {
   [[ "$java_options $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" == *-XX:+Use*GC* ]] || jvm+=(-XX:+UseParallelGC)
   # Reusing a small young generation is faster than touching gigabytes of fresh memory.
   [[ $memory =~ ^($|.*[gGtT]) ]] && jvm+=(-XX:MaxNewSize=384m)
-  classes=$cache/classes-$spark_version.jsa
+  # Each Java has its own, so that runs on two of them do not replace each other's.
+  local name=${java//[^A-Za-z0-9]/}
+  classes=$cache/classes-$spark_version-${name:0:100}.jsa
   ensure classes_are_shared share_classes
   # Only now, so that the run that records the classes stays on this machine's disk.
   jvm[1]+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}
