@@ -37,6 +37,8 @@ public final class Inference {
 
   private static final int LISTED_TYPES = 20;
 
+  private static final Consumer<Signs> NOBODY = signs -> {};
+
   /** All the evidence that was given. */
   private final Features features;
 
@@ -49,20 +51,22 @@ public final class Inference {
     this.observer = observer;
   }
 
-  /** Edges that bear the attributes out only weakly must not hide a match that those show alone. */
+  /** Neither the edges nor the attributes may hide a match that the other shows alone. */
   static Inferred run(MatchProblem problem, int effort) {
-    Inferred byEdges = run(problem, Anchors.NONE, effort, signs -> {});
-    AutoResult result = byEdges.result();
-    double significance = Objects.requireNonNull(result.findings().significance());
-    if (Verdict.of(significance, false) != Verdict.WEAK
-        || result.findings().fit() != null
-        || !Linkage.canDoWithoutEdges(problem)) {
-      return byEdges;
+    Inferred first = run(problem, Anchors.NONE, effort, Linkage.mayReplaceEdges(problem), NOBODY);
+    Findings findings = first.result().findings();
+    Verdict shown = Verdict.of(Objects.requireNonNull(findings.significance()), false);
+    boolean linked = findings.fit() != null;
+    if (linked
+        ? shown == Verdict.MATCH
+        : shown != Verdict.WEAK || !Linkage.canDoWithoutEdges(problem)) {
+      return first;
     }
-    Inferred linked = Linkage.run(problem);
-    boolean better = linked.result().assessment().verdict() == Verdict.MATCH;
-    (better ? result : linked.result()).release();
-    return better ? linked : byEdges;
+    Inferred second =
+        linked ? run(problem, Anchors.NONE, effort, false, NOBODY) : Linkage.run(problem);
+    boolean better = second.result().assessment().verdict() == Verdict.MATCH;
+    (better ? first : second).result().release();
+    return better ? second : first;
   }
 
   /**
@@ -70,11 +74,15 @@ public final class Inference {
    * from that.
    */
   public static void observe(MatchProblem problem, Anchors anchors, Consumer<Signs> observer) {
-    run(problem, anchors, 0, observer);
+    run(problem, anchors, 0, Linkage.mayReplaceEdges(problem), observer);
   }
 
   private static Inferred run(
-      MatchProblem problem, Anchors anchors, int effort, Consumer<Signs> observer) {
+      MatchProblem problem,
+      Anchors anchors,
+      int effort,
+      boolean mayLink,
+      Consumer<Signs> observer) {
     if (problem.hints().describesVertices()) {
       problem.job().stage(problem.hints().logs() == null ? "attributes" : "events");
     }
@@ -82,7 +90,7 @@ public final class Inference {
         Features features = ofVertices.features(problem)) {
       Inference inference = new Inference(features, Significance.ofSeeds(problem), observer);
       Guesses guesses = Guesses.of(problem, ofVertices);
-      if (Linkage.replacesEdges(problem, Math.max(guesses.significance(), inference.ofSeeds))) {
+      if (mayLink && Math.max(guesses.significance(), inference.ofSeeds) < Verdict.MATCH_FROM) {
         return Linkage.run(problem);
       }
       List<Attempt> attempts =

@@ -34,16 +34,15 @@ import org.grampa.match.score.Network;
 final class Linkage {
   private Linkage() {}
 
-  /**
-   * Whether the attributes must do without edges that are few, and bear them out with so little
-   * significance.
-   */
-  static boolean replacesEdges(MatchProblem problem, double significance) {
-    return canDoWithoutEdges(problem) && problem.hasFewEdges() && significance < Verdict.MATCH_FROM;
+  /** Whether the edges are so few that the attributes go first, unless those bear them out. */
+  static boolean mayReplaceEdges(MatchProblem problem) {
+    return canDoWithoutEdges(problem) && problem.hasFewEdges();
   }
 
+  /** Only edges can tell one code from a row's number, so they are never left aside for it. */
   static boolean canDoWithoutEdges(MatchProblem problem) {
-    return problem.hints().logs() == null && !problem.hints().attributes().isEmpty();
+    Hints hints = problem.hints();
+    return hints.logs() == null && !hints.attributes().isEmpty() && !restsOnOneCode(hints);
   }
 
   static Inferred run(MatchProblem problem) {

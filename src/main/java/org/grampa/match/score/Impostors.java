@@ -12,7 +12,9 @@ import org.grampa.linalg.FastMath;
  * and with them the share that have a partner.
  *
  * <p>The significance is the root of twice the log-likelihood ratio against no partners at all. It
- * grows with the number of vertices that are found, so a single target must stand out by far.
+ * grows with the number of vertices that are found, so a single target must stand out by far. No
+ * pair counts for more there than its score: where a few coarse columns are all there is, the
+ * impostors' scores come in lumps, which the Gaussian would take for partners.
  *
  * @param present the share of the vertices that have a partner
  * @param scale the rise of a score over which impostors become e times rarer
@@ -121,8 +123,12 @@ public record Impostors(float present, float scale, float mean, float deviation,
       float[] top = row.top;
       double total = 1;
       for (int k = 0; k < top.length; k++) {
+        float ratio = logRatio(top[k], top, top[k]);
         odds[k] =
-            prior * FastMath.exp(logRatio(top[k], top, top[k])) / (priced ? row.prices[k] : 1);
+            prior
+                * (priced
+                    ? FastMath.exp(ratio) / row.prices[k]
+                    : FastMath.exp(Math.min(ratio, top[k])));
         total += odds[k];
       }
       gain += StrictMath.log(total * (1 - present));
