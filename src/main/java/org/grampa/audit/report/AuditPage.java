@@ -21,8 +21,9 @@ public final class AuditPage {
       <style>
       .plots { margin-bottom: 16px; }
       .whole { max-height: none; }
-      pre.scroll { padding: 12px; font-size: 13px; white-space: pre-wrap; max-height: 240px; }
-      .whole td:first-child { white-space: nowrap; }
+      .whole th, .whole td { padding: 4px 8px; }
+      pre.scroll { padding: 12px; font-size: 13px; white-space: pre-wrap; max-height: none; }
+      .whole td:first-child { min-width: 12em; }
       li { margin-bottom: 6px; }
       td { min-width: 0; }
       tr > :nth-child(2) { text-align: right; }
@@ -226,8 +227,8 @@ public final class AuditPage {
                   Markup.fixed(risks.meanDegreeOfTheRest(side), 1)));
     }
     if (alike > 0) {
-      page.text(Markup.count(alike))
-          .raw(" look just like someone else. That hides which is which,");
+      page.raw("There are ").text(Markup.count(alike));
+      page.raw(" who look just like someone else. That hides which is which,");
       page.raw(" but not what they have in common.");
     }
     page.raw("</p>");

@@ -34,7 +34,8 @@ record AuditPlots(AuditSummary audit) {
                 : Markup.percent(each.keep()) + " of " + terms.links();
     Function<Attacker, String> people =
         each -> each.overlap() < 1 ? ", " + Markup.percent(each.overlap()) + " of people" : "";
-    Function<Attacker, String> known = each -> Markup.count(each.known()) + " identified";
+    Function<Attacker, String> known =
+        each -> (each.known() == 0 ? "nobody" : Markup.count(each.known())) + " identified";
     plot(
         page,
         Axis.whole("People already identified", 0, mostKnown),

@@ -107,7 +107,7 @@ record DefenceSection(AuditSummary audit) {
         " long secret number</b>: whoever has it can undo the defence. Then audit that release.");
     page.raw("</p><pre class=\"scroll\">");
     ReleaseCommand command = audit.command().withoutPath();
-    audit.defences().stream().skip(1).forEach(each -> page.text(command.of(each)).raw("\n\n"));
+    audit.defences().stream().skip(1).forEach(each -> page.text(command.of(each)).raw("\n"));
     page.raw("</pre></section>\n");
   }
 
