@@ -137,6 +137,7 @@ class FormatRulesTest {
     return Stream.of(
         arguments("p edge 3 5\ne 1 2\ne 2 3\n", "", "line 1: the problem line announces 5 edges"),
         arguments("p edge 3 1\ne 0 2\n", "", "line 2: the index \"0\""),
+        arguments("p sp 3\f1\na 1 2 5\n", "--format dimacs", "starts with a problem line"),
         arguments("p cnf 3 1\n1 -2 0\n", "", "clauses"),
         arguments("3 3\n2\n1\n", "--format metis", "line 1: the first line announces 3 edges"),
         arguments("3 1\n2\n3\n\n", "--format metis", "does not list it"),

@@ -32,7 +32,7 @@ import org.grampa.read.text.Tally.Count;
  */
 record DimacsLayout(Dialect dialect, int vertices, long edges, boolean costs) implements Layout {
   private static final Pattern PROBLEM =
-      Pattern.compile("p(\\s++[A-Za-z][\\w-]*+)?(\\s++\\d{1,15}+){2,4}+");
+      Pattern.compile("p([ \t]++[A-Za-z][\\w-]*+)?([ \t]++\\d{1,15}+){2,4}+");
   private static final Comments COMMENTS = new Comments("c" + Comments.USUAL, Glued.COMMENT);
 
   /** Problems whose lines are clauses or sets. */
