@@ -152,7 +152,9 @@ class LakeIT {
             folder,
             Map.of(),
             Launch.JAVA,
-            ManagementFactory.getRuntimeMXBean().getInputArguments(),
+            ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> !option.startsWith("-XX:"))
+                .toList(),
             QUICK_START,
             "-Dlog4j2.configurationFile=" + Path.of("conf/log4j2.properties").toAbsolutePath(),
             settings.stream().map(setting -> "-D" + setting).toList(),
