@@ -1,7 +1,6 @@
 package org.grampa;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -47,15 +46,14 @@ class ArchitectureTest {
   void aPackageUsesOnlyThoseAboveItInTheLayout() throws IOException {
     List<String> order = order();
     assertThat(topLevelClassesBy(JavaClass::getPackageName)).containsOnlyKeys(order);
-    for (int at = 0; at < order.size() - 1; at++) {
-      noClasses()
-          .that()
-          .resideInAPackage(order.get(at))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(order.subList(at + 1, order.size()).toArray(String[]::new))
-          .check(PRODUCT);
-    }
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(
+                    use ->
+                        order.indexOf(use.getTargetClass().getBaseComponentType().getPackageName())
+                            > order.indexOf(use.getOriginClass().getPackageName())))
+        .isEmpty();
   }
 
   @Test
