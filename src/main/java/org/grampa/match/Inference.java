@@ -37,8 +37,6 @@ public final class Inference {
 
   private static final int LISTED_TYPES = 20;
 
-  private static final Consumer<Signs> NOBODY = signs -> {};
-
   /** All the evidence that was given. */
   private final Features features;
 
@@ -53,7 +51,8 @@ public final class Inference {
 
   /** Neither the edges nor the attributes may hide a match that the other shows alone. */
   static Inferred run(MatchProblem problem, int effort) {
-    Inferred first = run(problem, Anchors.NONE, effort, Linkage.mayReplaceEdges(problem), NOBODY);
+    Inferred first =
+        run(problem, Anchors.NONE, effort, Linkage.mayReplaceEdges(problem), signs -> {});
     Findings findings = first.result().findings();
     Verdict shown = Verdict.of(Objects.requireNonNull(findings.significance()), false);
     boolean linked = findings.fit() != null;
@@ -63,7 +62,7 @@ public final class Inference {
       return first;
     }
     Inferred second =
-        linked ? run(problem, Anchors.NONE, effort, false, NOBODY) : Linkage.run(problem);
+        linked ? run(problem, Anchors.NONE, effort, false, signs -> {}) : Linkage.run(problem);
     boolean better = second.result().assessment().verdict() == Verdict.MATCH;
     (better ? first : second).result().release();
     return better ? second : first;
