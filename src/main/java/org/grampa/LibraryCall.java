@@ -11,9 +11,9 @@ import org.grampa.engine.Job;
 import org.grampa.engine.Progress;
 import org.grampa.engine.SparkEngine;
 import org.grampa.pipeline.Wording;
+import org.grampa.read.input.Frames;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import scala.Option;
 
 /** Runs a builder's work in the caller's session, with messages that name the builder's methods. */
 record LibraryCall(
@@ -28,19 +28,11 @@ record LibraryCall(
   <P, R> R run(Class<?> builder, Supplier<P> plan, Work<P, R> work) {
     Wording wording = new MethodWording(builder);
     Progress progress = new Progress(LoggerFactory.getLogger(Grampa.class)::info, wording::reword);
-    // Tables and Parquet are read in the active session, whose temporary views are its own.
-    Option<SparkSession> active = SparkSession.getActiveSession();
-    SparkSession.setActiveSession(session);
     try {
-      return run(plan.get(), work, progress);
+      // Tables and Parquet are read in the active session, whose temporary views are its own.
+      return Frames.withActive(session, () -> run(plan.get(), work, progress));
     } catch (BadInputException e) {
       throw new BadInputException(wording.reword(String.valueOf(e.getMessage())), e);
-    } finally {
-      if (active.isDefined()) {
-        SparkSession.setActiveSession(active.get());
-      } else {
-        SparkSession.clearActiveSession();
-      }
     }
   }
 

@@ -1,5 +1,6 @@
 package org.grampa.read.input;
 
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -10,6 +11,7 @@ import org.grampa.engine.Blocks;
 import org.grampa.engine.Engine;
 import org.grampa.engine.SparkEngine;
 import org.grampa.read.table.Chunk;
+import scala.Option;
 
 /** The session of Spark SQL, and blocks that are taken from it on either engine. */
 public final class Frames {
@@ -90,6 +92,21 @@ public final class Frames {
     JavaRDD<Row> rows = table.javaRDD();
     rows.partitions();
     return table.sparkSession().createDataFrame(rows, table.schema());
+  }
+
+  /** Does some work while a session is this thread's active one. */
+  public static <R> R withActive(SparkSession session, Supplier<R> work) {
+    Option<SparkSession> before = SparkSession.getActiveSession();
+    SparkSession.setActiveSession(session);
+    try {
+      return work.get();
+    } finally {
+      if (before.isDefined()) {
+        SparkSession.setActiveSession(before.get());
+      } else {
+        SparkSession.clearActiveSession();
+      }
+    }
   }
 
   /** A session with the same settings, which may be changed without changing the caller's. */

@@ -109,13 +109,14 @@ enum LakeFormat {
   }
 
   Dataset<Row> open(SparkSession session, Location folder) {
-    SparkSession reader = session;
-    if (this == ICEBERG && session.conf().getOption(PATH_CATALOG).isEmpty()) {
-      reader = Frames.copy(session);
+    boolean needsCatalog = this == ICEBERG && session.conf().getOption(PATH_CATALOG).isEmpty();
+    SparkSession reader = needsCatalog ? Frames.copy(session) : session;
+    if (needsCatalog) {
       reader.conf().set(PATH_CATALOG, mainClass);
       reader.conf().set(PATH_CATALOG + ".type", "hadoop");
       reader.conf().set(PATH_CATALOG + ".warehouse", folder.qualified());
     }
-    return reader.read().format(word()).load(folder.qualified());
+    // Iceberg takes its settings from the active session, which Spark 3.5 does not set by itself.
+    return Frames.withActive(reader, () -> reader.read().format(word()).load(folder.qualified()));
   }
 }
