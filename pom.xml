@@ -28,11 +28,12 @@
     <!-- Most tests keep one core busy. -->
     <test.forks>2</test.forks>
     <!-- The tests end before optimising Spark's code would pay. The vector loops, which are slow
-         until they are optimised, would wait behind it. -->
+         until they are optimised, would wait behind it. The processes that the tests start still
+         verify their classes. -->
     <test.jvm.options>
       -XX:+UseSerialGC -Xmn400m -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000
       -XX:Tier4CompileThreshold=40000 -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
-      -XX:CompilerDirectivesFile=src/build/test-compiler.json
+      -XX:CompilerDirectivesFile=src/build/test-compiler.json -XX:-BytecodeVerificationRemote
     </test.jvm.options>
     <test.driver.options>-XX:TieredStopAtLevel=1</test.driver.options>
     <!-- What spark-submit passes to a driver; the tests start Spark without it. -->
